@@ -1,0 +1,133 @@
+package engine
+
+import "layoutxl/schedule"
+
+// Status is how a plan came out.
+type Status string
+
+// The outcomes. Impossible is proved; NotFound is not.
+const (
+	OK         Status = "ok"
+	Impossible Status = "impossible"
+	NotFound   Status = "not-found"
+)
+
+// Stop is what ended a search.
+type Stop string
+
+// A search does all of its work, or the clock or the user ends it, and then it may not repeat.
+const (
+	Finished    Stop = ""
+	TimeLimit   Stop = "time limit"
+	Interrupted Stop = "interrupted"
+)
+
+// Result is all that is known of a plan after solving, checking or scoring it.
+type Result struct {
+	// Plan is the plan as solved. A re-plan's has the past fixed, so it is not the caller's.
+	Plan *schedule.Plan
+	PTFs []schedule.PTF
+	// Settings are the plan's, with the defaults filled in.
+	Settings schedule.Settings
+	Status   Status
+	Stop     Stop
+
+	// Solution is the chosen layout. With NotFound it is the best partial one.
+	Solution
+	// Alternatives are clearly different layouts, nearly as cheap, the cheapest first.
+	Alternatives []Solution
+	// Paper is what the published method made of the plan. It is nil if that did not run to its end.
+	Paper *PaperOutcome
+	// Trials holds PTFLCA's trials for each PTF: the paper's Table 3. A PTF that was not reached has none.
+	Trials [][]Trial
+	// Original is the cost of the layout that this one was edited or re-planned from, if known.
+	Original schedule.Optional[schedule.Cost]
+
+	// Binding lists the constraints that the layout presses against, the one that holds back most first.
+	Binding []Binding
+	// Faults lists the rules that a scored layout breaks. A solved one has none.
+	Faults []Fault
+	// Clash is the proof behind Impossible.
+	Clash *Clash
+	// Misfits are, with NotFound, the resources that found no place.
+	Misfits []Misfit
+	// Problems has the faults, the clash and the misfits in words, and any warnings of the engine's.
+	Problems schedule.Problems
+}
+
+// Solution is a layout with the costs that the recheck found for it.
+type Solution struct {
+	Layout schedule.Layout
+	Cost   schedule.Cost
+	// ByPTF has each PTF's P, and the R of the moves into it.
+	ByPTF []schedule.Cost
+}
+
+// PaperOutcome is the published method's result, for comparison.
+type PaperOutcome struct {
+	Found bool
+	Cost  schedule.Cost
+	// PTF and Resource tell, if no layout was found, where the method stopped.
+	PTF, Resource int
+}
+
+// Trial is one pass of PTFLCA over one PTF.
+type Trial struct {
+	// Steps are the positions chosen, in order. Those known beforehand are left out.
+	Steps []Step
+	// Blocked is the resource that found no position, or -1 if the trial placed them all.
+	Blocked int
+	// VFL is the running total up to and including this PTF, if the trial placed them all.
+	VFL  float64
+	Best bool
+}
+
+// Step is one resource of a PTF being given its position.
+type Step struct {
+	Resource int
+	Position schedule.Position
+}
+
+// Binding is a constraint that holds with no slack while the weights pull against it.
+type Binding struct {
+	Constraint *schedule.Constraint
+	// PTFs are those in which it binds.
+	PTFs []int
+}
+
+// Fault is one broken rule in one PTF.
+type Fault struct {
+	PTF int
+	// Resource and Other index the PTF's resources. Other is -1 for a rule about one resource.
+	Resource, Other int
+	// Constraint is the broken row, or nil for a default rule such as staying on site.
+	Constraint *schedule.Constraint
+	// Cause reads as "Crane overlaps Office by 1.5".
+	Cause string
+}
+
+// Clash is a proof that a plan has no layout: rows that cannot all hold, of which none can be left out.
+type Clash struct {
+	// PTF is where it shows, and Resource the index there of what has no place, or -1 if the area is too small.
+	PTF, Resource int
+	Resources     []*schedule.Resource
+	Constraints   []*schedule.Constraint
+	// Remedies are the single distances which, changed, end this clash.
+	Remedies []Remedy
+}
+
+// Remedy is the nearest distance at which a constraint no longer clashes.
+type Remedy struct {
+	Constraint *schedule.Constraint
+	Distance   schedule.Length
+}
+
+// Misfit is a resource that found no place in one PTF.
+type Misfit struct {
+	PTF, Resource int
+	// Nearest is where it comes closest to fitting, and Blockers are the resources in its way there.
+	Nearest  schedule.Position
+	Blockers []int
+	// Constraints are the rows that narrow its choice.
+	Constraints []*schedule.Constraint
+}
