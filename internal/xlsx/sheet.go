@@ -1,0 +1,216 @@
+package xlsx
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// Sheet is a sheet being written, from the top row down.
+// Setup comes before the first row. Everything else may come at any time.
+type Sheet struct {
+	Name          string
+	book          *Book
+	stream        *excelize.StreamWriter
+	rows, columns int
+	values        []any
+	cells         []excelize.Cell
+}
+
+// Setup is a sheet's columns, view and printing.
+type Setup struct {
+	// Widths are in characters, from column A.
+	Widths []float64
+	// ColumnStyles are the looks of the cells that are not written, from column A.
+	ColumnStyles []Style
+	// FreezeRows and FreezeColumns stay in view. The rows are also printed on every page.
+	FreezeRows, FreezeColumns int
+	GridLines                 bool
+	TabColour                 string
+	// A sheet is printed on A4, one page wide, and in landscape unless Portrait.
+	Portrait bool
+}
+
+// Setup lays the sheet out.
+func (s *Sheet) Setup(setup Setup) {
+	f, check := s.book.File, s.book.Check
+	props := excelize.SheetPropsOptions{FitToPage: new(true)}
+	if setup.TabColour != "" {
+		props.TabColorRGB = new("FF" + setup.TabColour)
+	}
+	check(f.SetSheetProps(s.Name, &props))
+	check(f.SetSheetView(s.Name, 0, &excelize.ViewOptions{ShowGridLines: &setup.GridLines}))
+	s.setupPrinting(setup)
+	if !s.start() {
+		return
+	}
+	// Excelize lists the column that was set last first, and Excel wants them in order.
+	for c := max(len(setup.Widths), len(setup.ColumnStyles)); c > 0; c-- {
+		if c <= len(setup.Widths) {
+			check(s.stream.SetColWidth(c, c, setup.Widths[c-1]))
+		}
+		if c <= len(setup.ColumnStyles) {
+			check(s.stream.SetColStyle(c, c, s.book.StyleID(setup.ColumnStyles[c-1])))
+		}
+	}
+	if setup.FreezeRows > 0 || setup.FreezeColumns > 0 {
+		check(s.stream.SetPanes(Frozen(setup.FreezeRows, setup.FreezeColumns)))
+	}
+}
+
+// Frozen is the panes of a sheet whose first rows and columns stay in view.
+func Frozen(rows, columns int) *excelize.Panes {
+	pane, first := "bottomRight", Ref(columns+1, rows+1)
+	if columns == 0 {
+		pane = "bottomLeft"
+	} else if rows == 0 {
+		pane = "topRight"
+	}
+	return &excelize.Panes{
+		Freeze: true, XSplit: columns, YSplit: rows, TopLeftCell: first, ActivePane: pane,
+		Selection: []excelize.Selection{{SQRef: first, ActiveCell: first, Pane: pane}},
+	}
+}
+
+func (s *Sheet) setupPrinting(setup Setup) {
+	const a4 = 9
+	f, check := s.book.File, s.book.Check
+	orientation := "landscape"
+	if setup.Portrait {
+		orientation = "portrait"
+	}
+	check(f.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	check(f.SetPageMargins(s.Name, &excelize.PageLayoutMarginsOptions{
+		Left: new(0.5), Right: new(0.5), Top: new(0.5), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3),
+	}))
+	check(f.SetHeaderFooter(s.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&8&F: &A&R&8Page &P of &N"}))
+	if setup.FreezeRows > 0 {
+		s.printName("_xlnm.Print_Titles", fmt.Sprintf("$1:$%d", setup.FreezeRows))
+	}
+}
+
+// PrintArea limits printing to the block from A1 to a cell.
+func (s *Sheet) PrintArea(lastColumn, lastRow int) {
+	s.printName("_xlnm.Print_Area", Absolute(1, 1, lastColumn, lastRow))
+}
+
+func (s *Sheet) printName(name, ref string) {
+	s.book.Check(s.book.File.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: OnSheet(s.Name, ref), Scope: s.Name}))
+}
+
+// start opens the stream, and reports whether all is well so far.
+func (s *Sheet) start() bool {
+	if s.stream == nil && s.book.err == nil {
+		s.stream, s.book.err = s.book.File.NewStreamWriter(s.Name)
+	}
+	return s.book.err == nil
+}
+
+// Next is the number of the row that Row will write.
+func (s *Sheet) Next() int { return s.rows + 1 }
+
+// Row writes the next row from column A, and returns its number. With no cells it leaves the row blank.
+func (s *Sheet) Row(cells ...Cell) int { return s.TallRow(0, cells...) }
+
+// TallRow is Row with a height in points.
+func (s *Sheet) TallRow(height float64, cells ...Cell) int {
+	s.rows++
+	if !s.start() || len(cells) == 0 && height == 0 {
+		return s.rows
+	}
+	s.columns = max(s.columns, len(cells))
+	s.values, s.cells = s.values[:0], s.cells[:0]
+	for _, c := range cells {
+		if c == (Cell{}) {
+			s.values = append(s.values, nil)
+			continue
+		}
+		s.cells = append(s.cells, s.convert(c))
+		s.values = append(s.values, &s.cells[len(s.cells)-1])
+	}
+	s.book.Check(s.stream.SetRow(Ref(1, s.rows), s.values, excelize.RowOpts{Height: min(height, excelize.MaxRowHeight)}))
+	return s.rows
+}
+
+func (s *Sheet) convert(c Cell) excelize.Cell {
+	out := excelize.Cell{StyleID: s.book.styleID(styleKey{c.style, c.kind == date}), Formula: c.formula}
+	switch c.kind {
+	case text:
+		out.Value = withStandIns(c.text)
+	case number, date:
+		out.Value = c.number
+	}
+	return out
+}
+
+// Merge joins a block of cells.
+func (s *Sheet) Merge(firstColumn, firstRow, lastColumn, lastRow int) {
+	if s.start() {
+		s.book.Check(s.stream.MergeCell(Ref(firstColumn, firstRow), Ref(lastColumn, lastRow)))
+	}
+}
+
+// Filter puts filter buttons on the first row of a block. Call it after Setup.
+func (s *Sheet) Filter(ref string) {
+	if s.start() {
+		s.book.Check(s.book.File.AutoFilter(s.Name, ref, nil))
+	}
+}
+
+// PageBreak starts a new printed page at a row.
+func (s *Sheet) PageBreak(row int) { s.book.Check(s.book.File.InsertPageBreak(s.Name, Ref(1, row))) }
+
+// LinkTo makes a cell a link to a place in this workbook, as OnSheet gives it.
+func (s *Sheet) LinkTo(cell, place string) {
+	s.book.Check(s.book.File.SetCellHyperLink(s.Name, cell, place, "Location"))
+}
+
+// Highlight colours the cells of a range for which a formula, written for its first cell, is true.
+// Of the style, only the colours, Bold and Italic count.
+func (s *Sheet) Highlight(ref, formula string, style Style) {
+	s.book.Check(Highlight(s.book.File, s.Name, ref, formula, style))
+}
+
+// Highlight is Sheet.Highlight for a workbook that was opened rather than made.
+func Highlight(f *excelize.File, sheet, ref, formula string, style Style) error {
+	id, err := f.NewConditionalStyle(&excelize.Style{
+		Font: &excelize.Font{Color: style.Colour, Bold: style.Bold, Italic: style.Italic}, Fill: solid(style.Fill),
+	})
+	if err != nil {
+		return err
+	}
+	return f.SetConditionalFormat(sheet, ref, []excelize.ConditionalFormatOptions{{Type: "formula", Criteria: formula, Format: &id}})
+}
+
+// Draw gives the sheet its drawing: a run of DrawingML anchors, with the prefixes xdr and a.
+// A sheet has one drawing, so it cannot also have a chart.
+func (s *Sheet) Draw(anchors string) {
+	f := s.book.File
+	before := map[any]bool{}
+	for path := range f.Drawings.Range {
+		before[path] = true
+	}
+	// A throwaway shape has excelize make the part and its relationships.
+	s.book.Check(f.AddShape(s.Name, &excelize.Shape{Cell: "A1", Type: "rect"}))
+	for path := range f.Drawings.Range {
+		if !before[path] {
+			f.Drawings.Delete(path)
+			f.Pkg.Store(path, []byte(strings.Join([]string{drawingStart, anchors, "</xdr:wsDr>"}, "")))
+			return
+		}
+	}
+	s.book.Check(fmt.Errorf("sheet %q already has a drawing", s.Name))
+}
+
+const drawingStart = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\n" +
+	`<xdr:wsDr xmlns:xdr="http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing"` +
+	` xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main">`
+
+func (s *Sheet) flush() {
+	if s.start() {
+		s.book.Check(s.stream.Flush())
+	}
+}
+
+func (s *Sheet) dimension() string { return Range(1, 1, max(s.columns, 1), max(s.rows, 1)) }
