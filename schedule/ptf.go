@@ -53,6 +53,16 @@ func (f *PTF) Separation(a, b int) (gap Length, apart bool) {
 // MayOverlap reports whether an Inside or a May overlap row lifts the default for the pair.
 func (f *PTF) MayOverlap(a, b int) bool { return f.overlaps[pairOf(a, b)] }
 
+// Overlaps lists the pairs for which MayOverlap holds, in order.
+func (f *PTF) Overlaps() [][2]int {
+	pairs := make([][2]int, 0, len(f.overlaps))
+	for p := range f.overlaps {
+		pairs = append(pairs, [2]int{p.a, p.b})
+	}
+	slices.SortFunc(pairs, func(p, q [2]int) int { return slices.Compare(p[:], q[:]) })
+	return pairs
+}
+
 // Cuts are the times at which PTFs start and end, in order.
 func (p *Plan) Cuts() []Time {
 	project := p.Project()
