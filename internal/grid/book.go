@@ -1,0 +1,253 @@
+package grid
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"os"
+	"path"
+	"strings"
+
+	"golang.org/x/net/html/charset"
+)
+
+// Book is a workbook in memory, still packed: a sheet is unpacked when it is asked for.
+// It holds no file open, and is for one goroutine at a time.
+type Book struct {
+	// Names are those of the worksheets, in the order of their tabs.
+	Names []string
+	// UnpackedSize is the size of all the parts, which is roughly what loading the workbook whole has to parse.
+	UnpackedSize int64
+
+	parts  map[string]*zip.File
+	tabs   map[string]*tab
+	date04 bool
+	// stale tells that the writer asked for every formula to be worked out on opening.
+	stale        bool
+	definedNames []definedName
+
+	stringsPart, stylesPart string
+	strings                 []string
+	dateStyles              []bool
+	tablesRead              bool
+
+	cells, text int
+	calculator  *calculator
+}
+
+type tab struct {
+	part   string
+	hidden bool
+	sheet  *Sheet
+}
+
+type definedName struct {
+	Name    string `xml:"name,attr"`
+	Sheet   *int   `xml:"localSheetId,attr"`
+	Formula string `xml:",chardata"`
+	scope   string
+}
+
+// Open reads a workbook by what it holds, whatever its name ends in. Its errors are of type *Error.
+func Open(name string) (*Book, error) {
+	switch info, err := os.Stat(name); {
+	case err != nil:
+		return nil, unreadable(err)
+	case !info.Mode().IsRegular():
+		return nil, &Error{Cause: "this is a folder or a device, not a file", Fix: "choose a workbook"}
+	case info.Size() > MaxFileSize:
+		return nil, tooLarge("the file", MaxFileSize)
+	}
+	data, err := os.ReadFile(name)
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	return FromBytes(data)
+}
+
+// FromBytes is Open for a file that has been read already.
+func FromBytes(data []byte) (*Book, error) {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) || !bytes.HasPrefix(data, []byte("PK")) {
+		return nil, notZip(data)
+	}
+	b := &Book{parts: map[string]*zip.File{}, tabs: map[string]*tab{}}
+	for _, f := range archive.File {
+		// archive/zip fails a part that unpacks to more than it declares, so the declared sizes can be trusted.
+		if b.UnpackedSize += int64(min(f.UncompressedSize64, MaxUnpackedSize+1)); b.UnpackedSize > MaxUnpackedSize {
+			return nil, tooLarge("the workbook, unpacked,", MaxUnpackedSize)
+		}
+		b.parts[partName(f.Name)] = f
+	}
+	main := "xl/workbook.xml"
+	links, _ := b.links("") // without them the workbook is sought in its usual place
+	for _, l := range links {
+		if path.Base(l.Type) == "officeDocument" {
+			main = l.Target
+		}
+	}
+	if b.parts[main] == nil || !strings.HasPrefix(path.Base(main), "workbook") || path.Ext(main) != ".xml" {
+		return nil, notWorkbook(b.parts)
+	}
+	if err := b.readWorkbook(main); err != nil {
+		return nil, err
+	}
+	return b, nil
+}
+
+// partName is the one spelling of a part's name. Packages ignore case, and some writers use Windows' slashes.
+func partName(name string) string {
+	if plain, err := url.PathUnescape(name); err == nil {
+		name = plain
+	}
+	return strings.ToLower(path.Clean("/" + strings.ReplaceAll(name, `\`, "/"))[1:])
+}
+
+// decode reads one of the small parts whole.
+func decode[T any](b *Book, part string) (doc T, err error) {
+	if f := b.parts[part]; f != nil && f.UncompressedSize64 > maxPartSize {
+		return doc, tooLarge("the workbook's list of sheets, names or styles", maxPartSize)
+	}
+	r, err := b.open(part)
+	if err != nil {
+		return doc, err
+	}
+	d := xml.NewDecoder(r)
+	d.CharsetReader = func(label string, r io.Reader) (io.Reader, error) {
+		if strings.HasPrefix(strings.ToLower(label), "utf-16") {
+			return r, nil // open has decoded it
+		}
+		return charset.NewReaderLabel(label, r)
+	}
+	if d.Decode(&doc) != nil {
+		return doc, damaged()
+	}
+	return doc, nil
+}
+
+type link struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:",attr"`
+	Target string `xml:",attr"`
+}
+
+// links are a part's relationships, with their targets as part names.
+func (b *Book) links(part string) ([]link, error) {
+	dir, file := path.Split(part)
+	doc, err := decode[struct{ Relationship []link }](b, dir+"_rels/"+file+".rels")
+	for i, l := range doc.Relationship {
+		if !strings.HasPrefix(l.Target, "/") {
+			l.Target = dir + l.Target
+		}
+		doc.Relationship[i].Target = partName(l.Target)
+	}
+	return doc.Relationship, err
+}
+
+type workbookPart struct {
+	Properties struct {
+		Date1904 string `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		State string `xml:"state,attr"`
+		Link  string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
+	Names []definedName `xml:"definedNames>definedName"`
+	Calc  struct {
+		OnLoad string `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+}
+
+func (b *Book) readWorkbook(part string) error {
+	doc, err := decode[workbookPart](b, part)
+	if err != nil {
+		return err
+	}
+	if len(doc.Sheets) > MaxSheets {
+		return &Error{Cause: fmt.Sprintf("the workbook has %d sheets, and the limit is %d", len(doc.Sheets), MaxSheets), Fix: "move weights from matrices to Flows"}
+	}
+	links, err := b.links(part)
+	if err != nil {
+		return err
+	}
+	byID := map[string]link{}
+	for _, l := range links {
+		byID[l.ID] = l
+		switch path.Base(l.Type) {
+		case "sharedStrings":
+			b.stringsPart = l.Target
+		case "styles":
+			b.stylesPart = l.Target
+		}
+	}
+	taken := map[string]bool{}
+	for _, s := range doc.Sheets {
+		l, name := byID[s.Link], unescapeCodes(s.Name)
+		if l.Type != "" && path.Base(l.Type) != "worksheet" {
+			continue // a chart or a macro sheet
+		}
+		if b.tabs[name] != nil || taken[l.Target] {
+			return damaged()
+		}
+		taken[l.Target] = true
+		b.Names = append(b.Names, name)
+		b.tabs[name] = &tab{part: l.Target, hidden: s.State != "" && s.State != "visible"}
+	}
+	for _, n := range doc.Names {
+		if n.Sheet != nil && *n.Sheet >= 0 && *n.Sheet < len(doc.Sheets) {
+			n.scope = doc.Sheets[*n.Sheet].Name
+		}
+		b.definedNames = append(b.definedNames, n)
+	}
+	b.date04, b.stale = isTrue(doc.Properties.Date1904), isTrue(doc.Calc.OnLoad)
+	return nil
+}
+
+func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
+
+// Sheet reads the sheet with one of the book's Names. Asked again, it gives the same sheet.
+func (b *Book) Sheet(name string) (*Sheet, error) {
+	s, err := b.stored(name)
+	if err != nil || s.solved {
+		return s, err
+	}
+	b.solve(s)
+	if err := b.spreadMerges(s); err != nil {
+		return nil, err
+	}
+	s.solved = true
+	return s, nil
+}
+
+// Head is a quick look at a sheet's first rows, up to the given row number. It works out no formula.
+func (b *Book) Head(name string, rows int) (*Sheet, error) { return b.scanSheet(name, rows) }
+
+// stored is a sheet with the values that the file has for it.
+func (b *Book) stored(name string) (*Sheet, error) {
+	if t := b.tabs[name]; t != nil && t.sheet != nil {
+		return t.sheet, nil
+	}
+	s, err := b.scanSheet(name, lastRow)
+	if err == nil {
+		b.tabs[name].sheet = s
+	}
+	return s, err
+}
+
+// count keeps what has been read within the limits.
+func (b *Book) count(cells, text int) error {
+	b.cells += cells
+	b.text += text
+	switch {
+	case b.cells > MaxCells:
+		return &Error{Cause: fmt.Sprintf("the workbook has more than %d million filled cells, which is the limit", MaxCells/1_000_000), Fix: slimDown}
+	case b.text > MaxText:
+		return tooLarge("the workbook's text", MaxText)
+	}
+	return nil
+}
