@@ -31,6 +31,8 @@ type Result struct {
 	Settings schedule.Settings
 	Status   Status
 	Stop     Stop
+	// Scored tells that the layout was given rather than found, so it may have Faults and has no Trials.
+	Scored bool
 
 	// Solution is the chosen layout. With NotFound it is the best partial one.
 	Solution
