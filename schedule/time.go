@@ -83,3 +83,15 @@ func (p *Plan) FormatTime(t Time) string {
 func (p *Plan) FormatSpan(s Span) string {
 	return p.FormatTime(s.From) + " to " + p.FormatTime(p.ShownTo(s.To))
 }
+
+// FormatPTF names a PTF for a message, counting from 1 as the results do: "PTF 2 (2 to 4)".
+func (p *Plan) FormatPTF(ptfs []PTF, t int) string { return p.FormatPTFs(ptfs, t, t) }
+
+// FormatPTFs names a run of PTFs for a message: "PTFs 1 to 3 (0 to 6)".
+func (p *Plan) FormatPTFs(ptfs []PTF, first, last int) string {
+	span := " (" + p.FormatSpan(Span{ptfs[first].From, ptfs[last].To}) + ")"
+	if first == last {
+		return "PTF " + strconv.Itoa(first+1) + span
+	}
+	return "PTFs " + strconv.Itoa(first+1) + " to " + strconv.Itoa(last+1) + span
+}

@@ -1,0 +1,25 @@
+package engine
+
+import (
+	"layoutxl/engine/internal/replan"
+	"layoutxl/schedule"
+)
+
+// Score prices a given layout of a valid plan, and lists the rules that it breaks in Faults, and as warnings in Problems.
+// If the placements leave a resource with no position, or with two, that is an error in Problems and the Status is NotFound.
+func Score(plan *schedule.Plan, placements []schedule.Placement) (*Result, error) {
+	r := newResult(replan.SplitAs(plan, placements))
+	layout, problems := replan.Exactly(r.Plan, r.PTFs, placements)
+	report := r.recheck(layout)
+	r.Solution, r.Problems = solutionOf(layout, report), problems
+	if problems.HasErrors() {
+		r.Status = NotFound
+	} else {
+		r.Binding = binding(r.PTFs, layout)
+	}
+	for _, fault := range report.Faults {
+		r.Faults = append(r.Faults, Fault(fault))
+	}
+	r.Problems = append(r.Problems, replan.Broken(r.Plan, r.PTFs, report.Faults, placements)...)
+	return r, nil
+}
