@@ -30,6 +30,8 @@ type Setup struct {
 	TabColour                 string
 	// A sheet is printed on A4, one page wide, and in landscape unless Portrait.
 	Portrait bool
+	// PagesWide, if set, replaces the one page.
+	PagesWide int
 }
 
 // Setup lays the sheet out.
@@ -80,7 +82,7 @@ func (s *Sheet) setupPrinting(setup Setup) {
 	if setup.Portrait {
 		orientation = "portrait"
 	}
-	check(f.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	check(f.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(max(1, setup.PagesWide)), FitToHeight: new(0)}))
 	check(f.SetPageMargins(s.Name, &excelize.PageLayoutMarginsOptions{
 		Left: new(0.5), Right: new(0.5), Top: new(0.5), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3),
 	}))
@@ -136,6 +138,10 @@ func (s *Sheet) TallRow(height float64, cells ...Cell) int {
 func (s *Sheet) convert(c Cell) excelize.Cell {
 	out := excelize.Cell{StyleID: s.book.styleID(styleKey{c.style, c.kind == date}), Formula: c.formula}
 	switch c.kind {
+	case empty:
+		if c.formula != "" {
+			out.Formula = withStoredText(c.formula, "")
+		}
 	case text:
 		out.Value = withStandIns(c.text)
 	case number, date:
@@ -160,6 +166,32 @@ func (s *Sheet) Filter(ref string) {
 
 // PageBreak starts a new printed page at a row.
 func (s *Sheet) PageBreak(row int) { s.book.Check(s.book.File.InsertPageBreak(s.Name, Ref(1, row))) }
+
+// Offer gives the cells of a range a drop-down list: a defined name, or what Choices makes.
+// Other values may still be typed, since the reader takes more spellings than a list can show.
+func (s *Sheet) Offer(ref, list string) {
+	rule := excelize.NewDataValidation(true)
+	rule.Sqref = ref
+	rule.SetSqrefDropList(Escape(list))
+	s.book.Check(s.book.File.AddDataValidation(s.Name, rule))
+}
+
+// Choices is a short list for Offer. None may hold a comma.
+func Choices[T ~string](choices ...T) string {
+	texts := make([]string, len(choices))
+	for i, c := range choices {
+		texts[i] = string(c)
+	}
+	return `"` + strings.Join(texts, ",") + `"`
+}
+
+// Explain shows a note of at most 255 characters while a cell of the range is selected.
+func (s *Sheet) Explain(ref, title, note string) {
+	rule := excelize.NewDataValidation(true)
+	rule.Sqref = ref
+	rule.SetInput(title, note)
+	s.book.Check(s.book.File.AddDataValidation(s.Name, rule))
+}
 
 // LinkTo makes a cell a link to a place in this workbook, as OnSheet gives it.
 func (s *Sheet) LinkTo(cell, place string) {

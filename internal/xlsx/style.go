@@ -66,7 +66,9 @@ type Style struct {
 	Format       string
 	Align        Align
 	// Top puts the content at the top of the cell, rather than in its middle.
-	Top, Wrap        bool
+	Top, Wrap bool
+	// Shrink makes the type smaller where the content would not fit.
+	Shrink           bool
 	Indent, Rotation int
 	Border           Border
 }
@@ -111,7 +113,8 @@ func (s Style) Excelize() *excelize.Style {
 	out := &excelize.Style{
 		Font: &excelize.Font{Family: Font, Size: cmp.Or(s.Size, 11), Bold: s.Bold, Italic: s.Italic, Color: cmp.Or(s.Colour, Ink)},
 		Alignment: &excelize.Alignment{
-			Horizontal: string(s.Align), Vertical: "center", WrapText: s.Wrap, Indent: s.Indent, TextRotation: s.Rotation,
+			Horizontal: string(s.Align), Vertical: "center", WrapText: s.Wrap, ShrinkToFit: s.Shrink,
+			Indent: s.Indent, TextRotation: s.Rotation,
 		},
 		Fill:   solid(s.Fill),
 		Border: s.Border.lines(),

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 )
 
 // Printable is s with a space for each character that XML cannot hold, for shapes, charts and links.
@@ -39,10 +40,12 @@ func Quote(s string) string {
 }
 
 // A cell holds a control character as _x0001_, and the underscore of a text that looks like that as _x005F_.
-// Excelize writes neither reliably, so Unicode's 32 noncharacters stand in for them until the sheet is packed.
+// Excelize writes neither reliably, nor a formula's stored text where that is empty or the sheet is not streamed.
+// So Unicode's 32 noncharacters stand in for them until the sheet is packed.
 const (
 	firstStandIn      = '\uFDD0'
 	underscoreStandIn = firstStandIn + '\t' // a tab needs none
+	valueStandIn      = firstStandIn + '\n' // nor does a line break: this parts a formula from its stored text
 	standInPrefix     = "\xEF\xB7"          // in UTF-8
 )
 
@@ -66,13 +69,40 @@ func withStandIns(s string) string {
 	return out.String()
 }
 
-func replaceStandIns(part []byte) []byte {
-	if !bytes.Contains(part, []byte(standInPrefix)) {
-		return part
-	}
+// withStoredText is a formula that carries its stored text.
+func withStoredText(formula, text string) string {
+	return formula + string(valueStandIn) + withStandIns(text)
+}
+
+var escapes = sync.OnceValue(func() *strings.Replacer {
 	pairs := []string{string(underscoreStandIn), "_x005F_"}
 	for r := range ' ' {
 		pairs = append(pairs, string(firstStandIn+r), fmt.Sprintf("_x%04X_", r))
 	}
-	return []byte(strings.NewReplacer(pairs...).Replace(string(part)))
+	return strings.NewReplacer(pairs...)
+})
+
+func replaceStandIns(part []byte) []byte {
+	if !bytes.Contains(part, []byte(standInPrefix)) {
+		return part
+	}
+	part = storeTexts(part)
+	if !bytes.Contains(part, []byte(standInPrefix)) {
+		return part
+	}
+	return []byte(escapes().Replace(string(part)))
+}
+
+func storeTexts(part []byte) []byte {
+	out := make([]byte, 0, len(part)+len(part)/8)
+	for {
+		formula, rest, found := bytes.Cut(part, []byte(string(valueStandIn)))
+		text, rest, closed := bytes.Cut(rest, []byte("</f>"))
+		if !found || !closed {
+			return append(out, part...)
+		}
+		out = append(append(out, formula...), "</f><v>"...)
+		out = append(append(out, text...), "</v>"...)
+		part = rest
+	}
 }

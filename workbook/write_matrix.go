@@ -1,0 +1,202 @@
+package workbook
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"layoutxl/internal/xlsx"
+	"layoutxl/schedule"
+)
+
+const (
+	// matrixIDRow holds a matrix's IDs from column B. Column A holds them from the next row.
+	matrixIDRow = 3
+	// maxListedIDs is the most IDs for which a matrix is offered. A larger plan is better served by Flows.
+	maxListedIDs = 500
+	// matrixRoom is how many rows and columns beyond the last ID have drop-downs and checks.
+	matrixRoom = 100
+	// matrixShownSlots is how many rows and columns an empty matrix shows.
+	matrixShownSlots = 12
+
+	matrixHelp = "How much each pair should be near: the cost for each unit of distance and of time, or a letter (A, E, I, O, U). " +
+		"Fill either half."
+)
+
+// matrixPage is a matrix sheet to write.
+type matrixPage struct {
+	name, help string
+	period     schedule.Period
+	ids        []string
+	// cells holds, for each ID, the filled cells of its row by the index of their column's ID.
+	cells []map[int]xlsx.Cell
+	// checkIDs tells that the workbook has the defined names that list the resources.
+	checkIDs bool
+}
+
+func (w *planWriter) writeMatrices() {
+	matrices := w.plan.Matrices
+	if len(matrices) == 0 {
+		matrices = []schedule.Matrix{{}}
+	}
+	project := w.plan.Project()
+	for _, m := range matrices {
+		page := matrixPage{name: w.matrixName(m), help: matrixHelp, period: m.Period, checkIDs: true}
+		if page.ids = idsOnSite(w.plan, m.In(project)); len(page.ids) > maxListedIDs {
+			page.ids = nil
+		}
+		page.fill(m.Cells)
+		w.writeMatrix(page)
+	}
+}
+
+// idsOnSite lists the resources that are on site at some time in a span, in the plan's order.
+func idsOnSite(plan *schedule.Plan, span schedule.Span) []string {
+	project, seen := plan.Project(), map[string]bool{}
+	var ids []string
+	for i := range plan.Resources {
+		if r := &plan.Resources[i]; !r.Excluded && !seen[r.ID] && r.In(project).Overlaps(span) {
+			seen[r.ID] = true
+			ids = append(ids, r.ID)
+		}
+	}
+	return ids
+}
+
+// fill puts weights in the upper half, and adds any ID that they name and the page lacks.
+func (p *matrixPage) fill(weights []schedule.MatrixCell) {
+	index := map[string]int{}
+	for i, id := range p.ids {
+		index[id] = i
+	}
+	p.cells = make([]map[int]xlsx.Cell, len(p.ids))
+	find := func(id string) int {
+		if _, ok := index[id]; !ok {
+			index[id] = len(p.ids)
+			p.ids, p.cells = append(p.ids, id), append(p.cells, nil)
+		}
+		return index[id]
+	}
+	for _, c := range weights {
+		a, b := find(c.Resource), find(c.Other)
+		p.set(min(a, b), max(a, b), xlsx.Number(c.Weight))
+	}
+}
+
+func (p *matrixPage) set(row, column int, c xlsx.Cell) {
+	if p.cells[row] == nil {
+		p.cells[row] = map[int]xlsx.Cell{}
+	}
+	p.cells[row][column] = c
+}
+
+// matrixName is the matrix's own name if Excel and the reader will take it, and else one made from its period.
+func (w *planWriter) matrixName(m schedule.Matrix) string {
+	name := m.Sheet
+	isOurs := strings.HasPrefix(name, sheetPTF) || strings.HasPrefix(name, sheetProximity)
+	if !isOurs || len(utf16.Encode([]rune(name))) > xlsx.MaxSheetName || strings.ContainsAny(name, ":\\/?*[]'\n") || xlsx.Printable(name) != name {
+		name = w.periodName(m.Period)
+	}
+	taken := func(name string) bool {
+		return slices.ContainsFunc(w.book.File.GetSheetList(), func(s string) bool { return strings.EqualFold(s, name) })
+	}
+	for n, first := 2, []rune(name); taken(name); n++ {
+		suffix := fmt.Sprintf(" (%d)", n)
+		name = string(first[:min(len(first), xlsx.MaxSheetName-len(suffix))]) + suffix
+	}
+	return name
+}
+
+func (w *planWriter) periodName(period schedule.Period) string {
+	if period == (schedule.Period{}) {
+		return sheetProximity
+	}
+	span := period.In(w.plan.Project())
+	name := sheetPTF + " " + w.plan.FormatTime(span.From) + "-" + w.plan.FormatTime(span.To)
+	if w.plan.Dated {
+		const day = "2 Jan 06"
+		name = sheetPTF + " " + span.From.Date().Format(day) + " to " + w.plan.ShownTo(span.To).Date().Format(day)
+	}
+	return name[:min(len(name), xlsx.MaxSheetName)]
+}
+
+var (
+	lookTopID  = xlsx.Style{Bold: true, Size: 10, Colour: xlsx.White, Fill: xlsx.Navy, Wrap: true, Align: xlsx.Centre, Format: xlsx.TextFormat}
+	lookSideID = xlsx.Style{Bold: true, Size: 10, Colour: xlsx.White, Fill: xlsx.Navy, Format: xlsx.TextFormat}
+)
+
+func (w *planWriter) writeMatrix(page matrixPage) {
+	sheet := w.book.Sheet(page.name)
+	slots := len(page.ids)
+	if slots == 0 {
+		slots = matrixShownSlots
+		page.help += " List Resources first: layoutxl sync then fills in the IDs, or pick them in the dark cells."
+	}
+	ids := slices.Concat(page.ids, make([]string, slots-len(page.ids)))
+	setup, headerHeight := matrixSetup(ids)
+	sheet.Setup(setup)
+
+	label := xlsx.Style{Bold: true, Colour: xlsx.Navy, Align: xlsx.Right}
+	box := xlsx.Style{Border: xlsx.Box, Align: xlsx.Centre, Shrink: true, Format: w.timeFormat()}
+	sheet.TallRow(22, xlsx.Text(colFrom).With(label), w.timeCell(page.period.From).With(box),
+		xlsx.Text(colTo).With(label), w.endCell(page.period.To).With(box),
+		xlsx.Text("Blank: the whole project. Where periods overlap, the shorter one's weight wins.").With(lookHelp))
+	sheet.TallRow(22, xlsx.Text(page.help).With(xlsx.Style{Size: 10, Colour: xlsx.Grey}))
+	sheet.TallRow(headerHeight, xlsx.Texts(lookTopID, slices.Concat([]string{""}, ids)...)...)
+	row := make([]xlsx.Cell, 1+slots)
+	for i, id := range ids {
+		clear(row)
+		row[0] = xlsx.Text(id).With(lookSideID)
+		if i < len(page.cells) {
+			for j, c := range page.cells[i] {
+				row[1+j] = c.With(lookFigures)
+			}
+		}
+		sheet.Row(row...)
+	}
+	guideMatrix(sheet, min(slots+matrixRoom, xlsx.MaxColumns-1), page.checkIDs)
+}
+
+// matrixSetup fits the columns and the header's height to the IDs.
+func matrixSetup(ids []string) (setup xlsx.Setup, headerHeight float64) {
+	const narrowest, widest, lineHeight = 10, 14, 14
+	longest := 0
+	for _, id := range ids {
+		longest = max(longest, utf8.RuneCountInString(id))
+	}
+	width := min(max(longest+1, narrowest), widest)
+	setup = xlsx.Setup{
+		Widths: []float64{float64(min(max(longest+2, 16), 40))}, ColumnStyles: []xlsx.Style{lookWords},
+		FreezeRows: matrixIDRow, FreezeColumns: 1, GridLines: true, TabColour: xlsx.Green, PagesWide: 1 + len(ids)/40,
+	}
+	for range min(max(len(ids), matrixShownSlots), maxListedIDs) {
+		setup.Widths = append(setup.Widths, float64(width))
+		setup.ColumnStyles = append(setup.ColumnStyles, lookFigures)
+	}
+	return setup, float64(8 + lineHeight*min(1+longest/width, 4))
+}
+
+// guideMatrix gives a matrix its drop-downs and colours. They follow the IDs, so they hold when more are added.
+func guideMatrix(sheet *xlsx.Sheet, slots int, checkIDs bool) {
+	lastColumn, lastRow := 1+slots, matrixIDRow+slots
+	for _, axis := range []string{xlsx.Range(2, matrixIDRow, lastColumn, matrixIDRow), xlsx.Range(1, matrixIDRow+1, 1, lastRow)} {
+		first, _, _ := strings.Cut(axis, ":")
+		if checkIDs {
+			sheet.Offer(axis, nameIDs)
+			sheet.Highlight(axis, strings.ReplaceAll(wrongResource, "{}", first), lookWrong)
+		}
+		sheet.Highlight(axis, first+`<>""`, lookSideID)
+	}
+	sheet.Highlight("D1", strings.NewReplacer("{From}", "B1", "{To}", "D1").Replace(wrongEnd), lookWrong)
+
+	body := xlsx.Range(2, matrixIDRow+1, lastColumn, lastRow)
+	mirror := fmt.Sprintf("INDEX(%s,MATCH(B$3,%s,0),MATCH($A4,%s,0))", xlsx.Absolute(2, matrixIDRow+1, lastColumn, lastRow),
+		xlsx.Absolute(1, matrixIDRow+1, 1, lastRow), xlsx.Absolute(2, matrixIDRow, lastColumn, matrixIDRow))
+	halvesDiffer := fmt.Sprintf("IFERROR(AND(N(B4)>0,N(%[1]s)>0,B4<>%[1]s),FALSE)", mirror)
+	sheet.Highlight(body, "OR("+strings.ReplaceAll(wrongWeight(), "{}", "B4")+","+halvesDiffer+")", lookWrong)
+	sheet.Highlight(body, `AND($A4<>"",$A4=B$3)`, xlsx.Style{Fill: xlsx.LineGrey})
+	sheet.Highlight(body, `LEFT(B4,1)="["`, lookLeftOut)
+	sheet.Highlight(body, `AND(B4<>"",LEFT(B4,1)<>"[")`, xlsx.Style{Bold: true, Colour: xlsx.Navy, Fill: xlsx.PaleBlue})
+}
