@@ -1,0 +1,56 @@
+package report
+
+import (
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"layoutxl/internal/xlsx"
+)
+
+// chartHeight is the height in points of the one row that a chart stands in.
+const chartHeight = 186
+
+// costChart is a chart of P with R on top, for each row of a table.
+type costChart struct {
+	sheet string
+	// row is where the chart stands, across columns of these widths.
+	row    int
+	widths []float64
+	// first and last are the table's rows, and label, p and r its columns.
+	first, last, label, p, r int
+	labelFormat, currency    string
+}
+
+func addCostChart(book *xlsx.Book, c costChart) {
+	const pixelsPerUnit, pixelsPerPoint = 7, 4.0 / 3
+	width := 0.0
+	for _, w := range c.widths {
+		width += w * pixelsPerUnit
+	}
+	series := func(column int, colour string) excelize.ChartSeries {
+		return excelize.ChartSeries{
+			Name:       xlsx.OnSheet(c.sheet, xlsx.Absolute(column, c.first-1, column, c.first-1)),
+			Categories: xlsx.OnSheet(c.sheet, xlsx.Absolute(c.label, c.first, c.label, c.last)),
+			Values:     xlsx.OnSheet(c.sheet, xlsx.Absolute(column, c.first, column, c.last)),
+			Fill:       excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}},
+		}
+	}
+	font := excelize.Font{Family: xlsx.Font, Size: 9, Color: xlsx.Grey}
+	axisTitle := excelize.RichTextRun{Text: strings.Join(nonBlank("Cost", xlsx.Printable(c.currency)), " in "), Font: &font}
+	book.Check(book.File.AddChart(c.sheet, xlsx.Ref(1, c.row), &excelize.Chart{
+		Type:       excelize.ColStacked,
+		Series:     []excelize.ChartSeries{series(c.p, xlsx.Blue), series(c.r, "F0A030")},
+		Dimension:  excelize.ChartDimension{Width: uint(width), Height: uint(chartHeight*pixelsPerPoint) - 8},
+		Format:     excelize.GraphicOptions{AltText: "Travel cost P with relocation cost R on top of it", Positioning: "oneCell"},
+		Legend:     excelize.ChartLegend{Position: "right", Font: &font},
+		VaryColors: new(false),
+		GapWidth:   new(uint(50)),
+		Border:     excelize.LineOptions{Type: excelize.LineNone},
+		XAxis:      excelize.ChartAxis{Font: font, NumFmt: excelize.ChartNumFmt{CustomNumFmt: c.labelFormat}},
+		YAxis: excelize.ChartAxis{
+			Font: font, MajorGridLines: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: xlsx.WholeFormat},
+			Title: excelize.ChartTitle{Paragraph: []excelize.RichTextRun{axisTitle}},
+		},
+	}))
+}

@@ -1,0 +1,136 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"layoutxl/internal/xlsx"
+	"layoutxl/schedule"
+)
+
+// listing is the rows that a table of costs has for each PTF. Any that do not fit are summed in one more.
+type listing struct {
+	most    int // for one PTF
+	omitted string
+}
+
+func (r *results) listingFor(sheet, noun string, size func(t int) int) listing {
+	total, most := 0, 0
+	for t := range r.PTFs {
+		total, most = total+size(t), max(most, size(t))
+	}
+	if total <= r.limits.rows {
+		return listing{most: most}
+	}
+	most = max(r.limits.rows/len(r.PTFs)-1, 0)
+	return listing{most, r.omit(sheet, fmt.Sprintf("%s are too many to list, so each PTF has its dearest %d, and one row for the rest",
+		count(total, noun), most))}
+}
+
+// split parts a PTF's items into those listed and the rest. A PTF that is not on Coordinates has none listed.
+func split[T any](r *results, l listing, t int, items []T) (listed, rest []T) {
+	n := min(len(items), l.most)
+	if t >= len(r.firstKey) {
+		n = 0
+	}
+	return items[:n], items[n:]
+}
+
+// addRest writes the row that stands for a PTF's unlisted items, if there are any.
+func addRest[T any](r *results, t *table, ptf int, rest []T, noun string, cost func(T) float64) {
+	if len(rest) == 0 {
+		return
+	}
+	sum := 0.0
+	for _, item := range rest {
+		sum += cost(item)
+	}
+	cells := make([]xlsx.Cell, len(t.columns))
+	copy(cells, periodCells(r.Result, ptf, xlsx.Text(count(len(rest), "more "+noun))))
+	cells[slices.IndexFunc(t.columns, func(c column) bool { return c.name == "Cost" })] = xlsx.Number(sum)
+	t.add(cells...)
+}
+
+func (r *results) addProximity(coordinates *table) *table {
+	list := r.listingFor(proximitySheet, "pair", func(t int) int { return len(r.PTFs[t].Weights) })
+	id, name := nameFigures(r.Plan)
+	t := newTable(r.book.Sheet(proximitySheet), proximitySheet+" (P)", periodColumns(r.Plan,
+		column{"Resource", figure{max(id.width, 11.5), id.style}}, column{"Name", name}, column{"Other", id}, column{"Other's name", name},
+		column{"Weight", countFigure}, column{"Distance", r.length}, column{"Length of time", countFigure}, column{"Cost", r.cost},
+		column{"Row", helperFigure}, column{"Other's row", helperFigure}),
+		"Cost = weight × distance × length of time, dearest first in each PTF. "+unitsNote(r.Plan),
+		"Distance is east-west plus north-south, between centres. The last two columns give the pair's rows on Coordinates.",
+		list.omitted)
+	gap := func(axis string) string {
+		return "ABS(" + lookUp(coordinates, axis, "Row") + "-" + lookUp(coordinates, axis, "Other's row") + ")"
+	}
+	distance, cost := gap("X")+"+"+gap("Y"), func(p travel) float64 { return p.cost }
+	for ptf := range r.PTFs {
+		f := &r.PTFs[ptf]
+		listed, rest := split(r, list, ptf, dearestFirst(travelsIn(r.Result, ptf), cost))
+		for _, p := range listed {
+			a, b := f.Resources[p.A], f.Resources[p.B]
+			t.add(periodCells(r.Result, ptf, xlsx.Text(a.ID), xlsx.Text(a.Name), xlsx.Text(b.ID), xlsx.Text(b.Name),
+				xlsx.Number(p.Value), xlsx.Length(p.distance).From(t.formula(distance)), xlsx.Number(f.Duration()),
+				xlsx.Number(p.cost).From(t.formula("{Weight}*{Distance}*{Length of time}")),
+				r.coordinatesRow(coordinates, ptf, p.A), r.coordinatesRow(coordinates, ptf, p.B))...)
+		}
+		addRest(r, t, ptf, rest, "pair", cost)
+	}
+	t.band()
+	t.end("No two resources that are on site together have a proximity weight.")
+	return t
+}
+
+func (r *results) addRelocations(coordinates *table) *table {
+	list := r.listingFor(relocationsSheet, "move", func(t int) int { return len(movesInto(r.PTFs, r.Layout, t)) })
+	id, name := nameFigures(r.Plan)
+	t := newTable(r.book.Sheet(relocationsSheet), relocationsSheet+" (R)", periodColumns(r.Plan,
+		column{"ID", id}, column{"Name", name}, column{"Move", wordFigure(44)},
+		column{"Old X", r.length}, column{"Old Y", r.length}, column{"New X", r.length}, column{"New Y", r.length},
+		column{"Distance", r.length}, column{"Relocation weight", figure{11.5, countFigure.style}}, column{"Pick-up cost", countFigure},
+		column{"Cost", r.cost}, column{"Old row", helperFigure}, column{"New row", helperFigure}),
+		"Each move is made at the start of its PTF, the time under From. Arriving and leaving are not moves. "+unitsNote(r.Plan),
+		"Cost = relocation weight × distance + pick-up cost. The last two columns give the resource's rows on Coordinates.",
+		list.omitted)
+	for ptf := range r.PTFs {
+		listed, rest := split(r, list, ptf, dearestFirst(movesInto(r.PTFs, r.Layout, ptf), move.cost))
+		for _, m := range listed {
+			r.addMove(t, coordinates, m)
+		}
+		addRest(r, t, ptf, rest, "move", move.cost)
+	}
+	t.band()
+	t.end("Nothing is moved: every resource stays where it first stands.")
+	return t
+}
+
+func (r *results) addMove(t, coordinates *table, m move) {
+	from := func(axis, row string) string { return t.formula(lookUp(coordinates, axis, row)) }
+	t.add(periodCells(r.Result, m.ptf, xlsx.Text(m.resource.ID), xlsx.Text(m.resource.Name), xlsx.Text(r.directions(m)),
+		xlsx.Length(m.from.X).From(from("X", "Old row")), xlsx.Length(m.from.Y).From(from("Y", "Old row")),
+		xlsx.Length(m.to.X).From(from("X", "New row")), xlsx.Length(m.to.Y).From(from("Y", "New row")),
+		xlsx.Length(m.distance()).From(t.formula("ABS({New X}-{Old X})+ABS({New Y}-{Old Y})")),
+		xlsx.Number(m.resource.RelocationWeight), xlsx.Number(m.resource.PickUpCost),
+		xlsx.Number(m.cost()).From(t.formula("{Relocation weight}*{Distance}+{Pick-up cost}")),
+		r.coordinatesRow(coordinates, m.ptf-1, r.PTFs[m.ptf].Previous[m.index]), r.coordinatesRow(coordinates, m.ptf, m.index))...)
+}
+
+// directions is a move as the site manager would give it: "3 m east, 2 m south, turned to 90°".
+func (r *results) directions(m move) string {
+	var parts []string
+	leg := func(by schedule.Length, forward, back string) {
+		if by > 0 {
+			parts = append(parts, measure(r.Plan, by)+" "+forward)
+		} else if by < 0 {
+			parts = append(parts, measure(r.Plan, -by)+" "+back)
+		}
+	}
+	leg(m.to.X-m.from.X, "east", "west")
+	leg(m.to.Y-m.from.Y, "north", "south")
+	if m.turns() {
+		parts = append(parts, fmt.Sprintf("turned to %d°", m.to.Orientation))
+	}
+	return strings.Join(parts, ", ")
+}

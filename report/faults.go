@@ -1,0 +1,80 @@
+package report
+
+import (
+	"fmt"
+
+	"layoutxl/engine"
+	"layoutxl/internal/xlsx"
+)
+
+// addFaults makes the sheet of broken rules, if there are any, so that it comes second. It is filled once the drawings have their places.
+func (r *results) addFaults() *xlsx.Sheet {
+	if len(r.Faults) == 0 {
+		return nil
+	}
+	return r.book.Sheet(faultsSheet)
+}
+
+func (r *results) fillFaults(sheet *xlsx.Sheet, drawn drawings) {
+	if sheet == nil {
+		return
+	}
+	const causeWidth = 70
+	listed, omitted := r.Faults, ""
+	if len(listed) > r.limits.rows {
+		listed, omitted = listed[:r.limits.rows], r.omit(faultsSheet, "only the first "+count(r.limits.rows, "broken rule")+" are listed")
+	}
+	id, _ := nameFigures(r.Plan)
+	id.width = max(id.width, 11.5)
+	t := newTable(sheet, faultsSheet, periodColumns(r.Plan, column{"Resource", id}, column{"Other", id},
+		column{"What is wrong", figure{causeWidth, wordStyle.Wrapped()}}, column{"Rule", wordFigure(22)}, column{"Drawing", figure{12, linkStyle}}),
+		"Change X, Y or Orientation on Coordinates, or the rule in the plan, and score the layout again.", omitted)
+	for n, f := range listed {
+		resources := r.PTFs[f.PTF].Resources
+		var other, rule, link xlsx.Cell
+		if f.Other >= 0 {
+			other = xlsx.Text(resources[f.Other].ID)
+		}
+		if f.Constraint != nil {
+			rule = xlsx.Text(rowOf(f.Constraint.Origin))
+		}
+		if place, ok := drawn[f.PTF]; ok && n < mostLinks {
+			link = xlsx.Text(fmt.Sprintf("PTF %d", f.PTF+1))
+			t.LinkTo(t.formula("{Drawing}"), place)
+		}
+		t.addTall(heightFor(f.Cause, causeWidth), periodCells(r.Result, f.PTF, xlsx.Text(resources[f.Resource].ID), other, xlsx.Text(f.Cause), rule, link)...)
+	}
+	t.band()
+	t.end("")
+}
+
+// brokenRules lists the faults on Summary, each once with all of its PTFs.
+func (s *summary) brokenRules() {
+	if len(s.Faults) == 0 {
+		return
+	}
+	var causes []string
+	ptfs := map[string][]int{}
+	for _, f := range s.Faults {
+		seen := ptfs[f.Cause]
+		if len(seen) == 0 {
+			causes = append(causes, f.Cause)
+		}
+		if len(seen) == 0 || seen[len(seen)-1] != f.PTF {
+			ptfs[f.Cause] = append(seen, f.PTF)
+		}
+	}
+	for i, cause := range causes {
+		causes[i] = ptfList(ptfs[cause]) + ": " + cause + "."
+	}
+	s.heading(faultsSheet)
+	s.list(causes, 10, xlsx.Style{Colour: xlsx.Red, Border: xlsx.LineBelow}, "The sheet "+faultsSheet+" has them all.")
+}
+
+func faultsByPTF(faults []engine.Fault) map[int][]engine.Fault {
+	by := map[int][]engine.Fault{}
+	for _, f := range faults {
+		by[f.PTF] = append(by[f.PTF], f)
+	}
+	return by
+}

@@ -1,0 +1,255 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"layoutxl/engine"
+	"layoutxl/internal/xlsx"
+	"layoutxl/schedule"
+)
+
+// summary is the Summary sheet being written. Scripts take the first cell that reads "VFL", "P" or "R"
+// for that figure's label, so nothing above the totals may be a bare name.
+type summary struct {
+	*results
+	page
+	sheets
+	// vfl is the address of the total.
+	vfl string
+}
+
+var (
+	labelStyle = xlsx.Style{Bold: true, Border: xlsx.LineBelow}
+	gloss      = xlsx.Style{Colour: xlsx.Grey, Align: xlsx.Left, Indent: 1, Border: xlsx.LineBelow}
+	shareStyle = xlsx.Body.Aligned(xlsx.Right).Formatted(xlsx.PercentFormat)
+	pageLink   = xlsx.Style{Colour: xlsx.Blue, Underline: true, Align: xlsx.Left, Border: xlsx.LineBelow}
+)
+
+func (r *results) fillSummary(sheet *xlsx.Sheet, parts sheets) {
+	w := r.cost.width
+	s := &summary{results: r, sheets: parts, page: newPage(sheet, []float64{22, w*1.25 + 1, 13, 11, 11, w, w, w})}
+	s.TallRow(30, xlsx.Text(title("Site layout", r.Plan, r.about)).With(xlsx.Title))
+	s.Row(xlsx.Text(s.scope()).With(noteStyle))
+	s.TallRow(6)
+	warnings := s.warnings()
+	s.standing(len(warnings))
+	s.TallRow(8)
+	s.totals()
+	s.comparisons()
+	s.brokenRules()
+	s.alternatives()
+	s.drivers()
+	s.byPTF()
+	if len(warnings) > 0 {
+		s.heading("Warnings")
+		s.list(warnings, 200, xlsx.Body, "Run layoutxl check to see them all.")
+	}
+	s.run()
+}
+
+func (s *summary) scope() string {
+	ids := map[string]bool{}
+	for _, f := range s.PTFs {
+		for _, r := range f.Resources {
+			ids[r.ID] = true
+		}
+	}
+	whole := schedule.Span{From: s.PTFs[0].From, To: s.PTFs[len(s.PTFs)-1].To}
+	return fmt.Sprintf("Site of %s × %s, with %s in %s (PTFs) from %s.", s.Plan.Site.Length, measure(s.Plan, s.Plan.Site.Width),
+		count(len(ids), "resource"), count(len(s.PTFs), "primary time frame"), period(s.Plan, whole))
+}
+
+// standing says first what a reader must know before trusting the figures.
+func (s *summary) standing(warnings int) {
+	if len(s.Faults) > 0 {
+		s.paragraph("This layout cannot be used as it stands: it has "+count(len(s.Faults), "broken rule")+", listed below and drawn in red on Layouts.", badNews)
+	} else {
+		s.paragraph("This layout keeps every rule of the plan. The Layouts sheet has its drawings.", goodNews)
+	}
+	switch s.Stop {
+	case engine.TimeLimit:
+		s.paragraph("The clock ended the search at its time limit. This is the best layout found by then, and another run may differ.", caution)
+	case engine.Interrupted:
+		s.paragraph("The search was cut short by Ctrl-C. This is the best layout found by then, and a full run may find a cheaper one.", caution)
+	}
+	if warnings > 0 {
+		s.paragraph("See "+count(warnings, "warning")+" near the foot of this sheet.", caution)
+	}
+}
+
+func (s *summary) warnings() []string {
+	var lines []string
+	seen := map[schedule.Problem]bool{}
+	for _, p := range slices.Concat(s.about.Warnings, s.Problems) {
+		if p.Severity == schedule.Warning && !seen[p] {
+			seen[p], lines = true, append(lines, p.String())
+		}
+	}
+	return slices.Concat(s.omissions, lines)
+}
+
+// list writes a paragraph for each of the first lines, and says where to find any others.
+func (s *summary) list(lines []string, most int, style xlsx.Style, elsewhere string) {
+	for _, line := range lines[:min(len(lines), most)] {
+		s.paragraph(line, style)
+	}
+	if len(lines) > most {
+		s.paragraph(english.Sprintf("And %d more. %s", len(lines)-most, elsewhere), noteStyle)
+	}
+}
+
+// figure writes a label, its value and what that means, and returns the value's address.
+func (s *summary) figure(label string, value xlsx.Cell, meaning string) string {
+	return xlsx.Ref(2, s.spread([]xlsx.Cell{xlsx.Text(label).With(labelStyle), value.With(s.cost.style)}, meaning, gloss))
+}
+
+func (s *summary) totals() {
+	row, big := s.Next(), xlsx.Style{Bold: true, Size: 14, Colour: xlsx.Navy, Fill: xlsx.PaleBlue}
+	s.vfl = xlsx.Absolute(2, row, 2, row)
+	meaning := "Total cost of the layout"
+	if s.Plan.Site.Currency != "" {
+		meaning += " in " + s.Plan.Site.Currency
+	}
+	cells := []xlsx.Cell{
+		xlsx.Text("VFL").With(big),
+		xlsx.Number(s.Cost.VFL()).From(xlsx.Ref(2, row+1) + "+" + xlsx.Ref(2, row+2)).With(big.Formatted(xlsx.CostFormat)),
+	}
+	band := xlsx.Style{Colour: xlsx.Navy, Fill: xlsx.PaleBlue, Align: xlsx.Left, Indent: 1}
+	s.TallRow(28, append(cells, xlsx.Texts(band, meaning+": P + R", "", "", "", "", "")...)...)
+	s.figure("P", xlsx.Number(s.Cost.P).From("SUM("+s.proximity.whole("Cost")+")"), "Travel between resources, pair by pair on Proximity costs")
+	s.figure("R", xlsx.Number(s.Cost.R).From("SUM("+s.relocations.whole("Cost")+")"),
+		"Relocation: "+count(len(allMoves(s.PTFs, s.Layout)), "move")+", listed on Relocations")
+}
+
+func (s *summary) comparisons() {
+	switch paper := s.Paper; {
+	case s.Scored:
+	case s.Settings.Method == schedule.MethodPaper:
+		s.figure("Paper method's VFL", xlsx.Number(s.Cost.VFL()).From(s.vfl), "This layout is the published method's own. Method best may find a cheaper one")
+	case paper == nil:
+		s.figure("Paper method's VFL", xlsx.Text("not known"), "The published method did not run to its end")
+	case !paper.Found:
+		s.figure("Paper method's VFL", xlsx.Text("none found"), "The published method found no layout"+s.deadEnd(paper))
+	default:
+		theirs := s.figure("Paper method's VFL", xlsx.Number(paper.Cost.VFL()), "What Zouein and Tommelein's published method reaches with the same settings")
+		s.figure("Saving", xlsx.Number(paper.Cost.VFL()-s.Cost.VFL()).From(theirs+"-"+s.vfl), against(s.Cost, paper.Cost, "the published method"))
+	}
+	if original := s.Original.Value; s.Original.Set {
+		theirs := s.figure("Original VFL", xlsx.Number(original.VFL()),
+			fmt.Sprintf("The layout that this one was made from: P %s, R %s", money(original.P), money(original.R)))
+		s.figure("Change", xlsx.Number(s.Cost.VFL()-original.VFL()).From(s.vfl+"-"+theirs), against(s.Cost, original, "the original"))
+	}
+}
+
+func (s *summary) deadEnd(p *engine.PaperOutcome) string {
+	if p.PTF < 0 || p.PTF >= len(s.PTFs) || p.Resource < 0 || p.Resource >= len(s.PTFs[p.PTF].Resources) {
+		return ""
+	}
+	return fmt.Sprintf(": it left no place for %s in PTF %d", called(s.PTFs[p.PTF].Resources[p.Resource]), p.PTF+1)
+}
+
+// against compares two costs in words.
+func against(ours, theirs schedule.Cost, whose string) string {
+	difference, word := ours.VFL()-theirs.VFL(), "dearer"
+	if difference < 0 {
+		difference, word = -difference, "cheaper"
+	}
+	switch percent := 100 * difference / theirs.VFL(); {
+	case difference < 0.005:
+		return "The same cost as " + whose
+	case theirs.VFL() == 0:
+		return "Dearer than " + whose + ", which cost nothing"
+	case percent < 0.05:
+		return "Less than 0.1% " + word + " than " + whose
+	default:
+		return fmt.Sprintf("%.1f%% %s than %s", percent, word, whose)
+	}
+}
+
+func (s *summary) byPTF() {
+	top := s.heading("Cost in each PTF") + 1
+	if len(s.PTFs) > 1 {
+		s.TallRow(chartHeight)
+	}
+	first := s.header("PTF", "From", "To", "Resources", "Site used", "P", "R", "Running VFL") + 1
+	running, numbered := 0.0, `"PTF "0`
+	for t, cost := range s.ByPTF {
+		row, label := s.Next(), xlsx.Body.Aligned(xlsx.Left)
+		if place, drawn := s.drawings[t]; drawn {
+			label = pageLink
+			s.LinkTo(xlsx.Ref(1, row), place)
+		}
+		sumOf := func(costs *table) string {
+			return "SUMIF(" + costs.whole("PTF") + "," + xlsx.Ref(1, row) + "," + costs.whole("Cost") + ")"
+		}
+		running += cost.VFL()
+		when := periodCells(s.Result, t)
+		s.Row(when[0].With(label.Formatted(numbered)), when[1].With(countFigure.style), when[2].With(countFigure.style),
+			xlsx.Int(len(s.PTFs[t].Resources)).With(countFigure.style), xlsx.Number(siteUse(s.Result, t)).With(shareStyle),
+			xlsx.Number(cost.P).From(sumOf(s.proximity)).With(s.cost.style), xlsx.Number(cost.R).From(sumOf(s.relocations)).With(s.cost.style),
+			xlsx.Number(running).From("SUM("+xlsx.Absolute(6, first, 6, first)+":"+xlsx.Ref(7, row)+")").With(s.cost.style))
+	}
+	last, total := s.Next()-1, xlsx.Total.Formatted(xlsx.CostFormat)
+	s.Row(append(xlsx.Texts(xlsx.Total, "Total", "", "", "", ""),
+		xlsx.Number(s.Cost.P).From("SUM("+xlsx.Range(6, first, 6, last)+")").With(total),
+		xlsx.Number(s.Cost.R).From("SUM("+xlsx.Range(7, first, 7, last)+")").With(total),
+		xlsx.Number(s.Cost.VFL()).From("SUM("+xlsx.Range(6, last+1, 7, last+1)+")").With(total))...)
+	if len(s.PTFs) > 1 {
+		addCostChart(s.book, costChart{
+			sheet: summarySheet, row: top, widths: s.widths, first: first, last: last,
+			label: 1, p: 6, r: 7, currency: s.Plan.Site.Currency, labelFormat: numbered,
+		})
+	}
+}
+
+// run records how to repeat the run.
+func (s *summary) run() {
+	s.heading("About this run")
+	label, value := xlsx.Style{Colour: xlsx.Grey}, xlsx.Style{Align: xlsx.Left}
+	line := func(name string, cell xlsx.Cell) { s.Row(xlsx.Text(name).With(label), cell.With(value)) }
+	word := func(name, text string) {
+		if text != "" {
+			line(name, xlsx.Text(text))
+		}
+	}
+	if s.about.PlanPath != "" {
+		word("Plan", filepath.Base(s.about.PlanPath))
+	}
+	word("Version", strings.TrimSpace("layoutxl "+s.about.Version))
+	line("Format version", xlsx.Int(formatVersion))
+	// The totals above follow edits to Coordinates. These do not, so that scoring can tell what changed.
+	s.Row(xlsx.Text("P as written").With(label), xlsx.Number(s.Cost.P).With(value.Formatted(xlsx.CostFormat)))
+	s.Row(xlsx.Text("R as written").With(label), xlsx.Number(s.Cost.R).With(value.Formatted(xlsx.CostFormat)))
+	if s.Scored {
+		word("Method", "none: the layout was given, and scored")
+		return
+	}
+	set := s.Settings
+	word("Method", string(set.Method))
+	if seed := set.Seed.Value; seed < 1e11 && seed > -1e11 {
+		line("Seed", xlsx.Number(float64(seed)))
+	} else {
+		word("Seed", strconv.FormatInt(seed, 10)) // as a number, Excel would round it
+	}
+	line("Trials", xlsx.Int(set.Trials))
+	word("Tie-break", string(set.TieBreak))
+	word("PTF order", string(set.PTFOrder))
+	if set.Method != schedule.MethodPaper {
+		word("Effort", cmp.Or(string(set.Effort), "until the time limit"))
+	}
+	if set.TimeLimit > 0 {
+		word("Time limit", strconv.FormatFloat(set.TimeLimit.Seconds(), 'f', -1, 64)+" seconds")
+	}
+	if set.Alternatives > 0 {
+		word("Alternatives", fmt.Sprintf("%d asked for, %d found", set.Alternatives, len(s.Alternatives)))
+	}
+	word("Keep", set.Keep)
+	if set.Until.Set {
+		line("Until", xlsx.Time(s.Plan, set.Until.Value))
+	}
+}

@@ -1,0 +1,159 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"layoutxl/schedule"
+)
+
+var english = message.NewPrinter(language.English)
+
+func money(v float64) string { return english.Sprintf("%.2f", v) }
+
+// count is a number with its noun: "1 move", "1,200 moves".
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return english.Sprintf("%d %s", n, noun)
+}
+
+// sentence makes a sentence of a lower-case phrase.
+func sentence(phrase string) string {
+	first, size := utf8.DecodeRuneInString(phrase)
+	if size == 0 {
+		return ""
+	}
+	phrase = string(unicode.ToUpper(first)) + phrase[size:]
+	if strings.HasSuffix(phrase, "?") || strings.HasSuffix(phrase, ".") {
+		return phrase
+	}
+	return phrase + "."
+}
+
+func nonBlank(texts ...string) []string {
+	return slices.DeleteFunc(texts, func(s string) bool { return s == "" })
+}
+
+// title names a workbook after its project, or else its plan's file.
+func title(kind string, plan *schedule.Plan, about About) string {
+	subject := planName(about.PlanPath)
+	if plan != nil {
+		subject = cmp.Or(plan.Site.Project, subject)
+	}
+	return strings.Join(nonBlank(kind, subject), ": ")
+}
+
+func planName(path string) string {
+	if path == "" {
+		return ""
+	}
+	name := filepath.Base(path)
+	return strings.TrimSuffix(strings.TrimSuffix(name, filepath.Ext(name)), ".plan")
+}
+
+// called is a resource as a sentence names it: "Rebar shop (R10)".
+func called(r *schedule.Resource) string {
+	if r.Name == "" || strings.EqualFold(r.Name, r.ID) {
+		return r.ID
+	}
+	return r.Name + " (" + r.ID + ")"
+}
+
+// measure is a length with the plan's unit, if it has one.
+func measure(plan *schedule.Plan, l schedule.Length) string {
+	return strings.TrimSpace(l.String() + " " + plan.Site.LengthUnit)
+}
+
+// roughly is measure to two decimals.
+func roughly(plan *schedule.Plan, units float64) string {
+	if units >= 0.01 {
+		units, _ = strconv.ParseFloat(fmt.Sprintf("%.2f", units), 64)
+	}
+	return measure(plan, schedule.CoordinateOf(units))
+}
+
+// period is a span with the plan's unit of time: "0 to 2 (weeks)".
+func period(plan *schedule.Plan, s schedule.Span) string {
+	if plan.Dated || plan.Site.TimeUnit == "" {
+		return plan.FormatSpan(s)
+	}
+	return plan.FormatSpan(s) + " (" + plan.Site.TimeUnit + ")"
+}
+
+// unitsNote says what a table's figures are counted in, as far as the plan does.
+func unitsNote(plan *schedule.Plan) string {
+	site := plan.Site
+	if plan.Dated {
+		site.TimeUnit = "days"
+	}
+	var parts []string
+	for _, unit := range [][2]string{{"lengths", site.LengthUnit}, {"times", site.TimeUnit}, {"costs", site.Currency}} {
+		if unit[1] != "" {
+			parts = append(parts, unit[0]+" in "+unit[1])
+		}
+	}
+	return sentence(strings.Join(parts, ", "))
+}
+
+// ptfList names PTFs, given in order, by their runs: "PTFs 1–3, 5".
+func ptfList(ptfs []int) string {
+	var runs []string
+	for first, i := 0, 0; i < len(ptfs); i++ {
+		if i+1 < len(ptfs) && ptfs[i+1] == ptfs[i]+1 {
+			continue
+		}
+		run := strconv.Itoa(ptfs[first] + 1)
+		if i > first {
+			run += "–" + strconv.Itoa(ptfs[i]+1)
+		}
+		runs, first = append(runs, run), i+1
+	}
+	if len(ptfs) == 1 {
+		return "PTF " + runs[0]
+	}
+	return "PTFs " + strings.Join(runs, ", ")
+}
+
+// demand is a constraint in plain words: "Fuel must be at least 6 m from Office along X".
+func demand(plan *schedule.Plan, c *schedule.Constraint) string {
+	distance, along := measure(plan, c.Distance), ""
+	if c.Direction != schedule.NoDirection {
+		along = " along " + string(c.Direction)
+	}
+	relation := strings.ToLower(string(c.Kind)) + " " + c.Other
+	switch {
+	case c.Kind == schedule.MayOverlap:
+		return c.Resource + " " + relation
+	case c.Kind == schedule.MinDistance:
+		relation = "at least " + distance + " from " + c.Other + along
+	case c.Kind == schedule.MaxDistance:
+		relation = "at most " + distance + " from " + c.Other + along
+	case c.Kind == schedule.WithinReachOf:
+		relation = "within the " + distance + " reach of " + c.Other
+	case c.Distance == 0:
+	case c.Kind == schedule.Inside:
+		relation += ", at least " + distance + " from its edge"
+	default:
+		relation = "at least " + distance + " " + relation
+	}
+	return c.Resource + " must be " + relation
+}
+
+// rowOf names the row of the plan that something came from, if it came from a file.
+func rowOf(o schedule.Origin) string {
+	if o.Row == 0 {
+		return ""
+	}
+	return o.Sheet + " row " + strconv.Itoa(o.Row)
+}
