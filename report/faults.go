@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 
-	"layoutxl/engine"
 	"layoutxl/internal/xlsx"
 )
 
@@ -69,12 +68,4 @@ func (s *summary) brokenRules() {
 	}
 	s.heading(faultsSheet)
 	s.list(causes, 10, xlsx.Style{Colour: xlsx.Red, Border: xlsx.LineBelow}, "The sheet "+faultsSheet+" has them all.")
-}
-
-func faultsByPTF(faults []engine.Fault) map[int][]engine.Fault {
-	by := map[int][]engine.Fault{}
-	for _, f := range faults {
-		by[f.PTF] = append(by[f.PTF], f)
-	}
-	return by
 }

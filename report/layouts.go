@@ -1,8 +1,17 @@
 package report
 
 import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
 	"layoutxl/engine"
 	"layoutxl/internal/xlsx"
+	"layoutxl/report/internal/shape"
+	"layoutxl/report/internal/siteplan"
 )
 
 // drawings has the place in the workbook of each PTF that is drawn.
@@ -29,7 +38,151 @@ func (r *results) addLayouts() drawings {
 	return drawn
 }
 
+// Heights in points. Rows are a whole number of pixels high, so that Excel keeps the drawings where they are put.
+const (
+	titleHeight, lineHeight, canvasRowHeight = 24, 15, 15
+	// mostCaptions is how many lines of what is wrong stand over a drawing.
+	mostCaptions = 5
+)
+
+// hang adds the sheet. It returns where each drawing is, and what was left out if they are too many.
 func (g gallery) hang(book *xlsx.Book, name string) (drawn drawings, omitted string) {
-	book.Sheet(name).Setup(xlsx.Setup{})
-	return nil, ""
+	marks := g.marks()
+	chosen := g.choose(marks)
+	atlas := siteplan.New(g.Plan, g.PTFs, g.solution.Layout)
+	sheet := book.Sheet(name)
+	pageHeight := g.setUp(book, sheet, atlas, len(marks) > 0)
+	used := 0.0
+	if len(chosen) < len(g.PTFs) {
+		omitted = fmt.Sprintf("%d of the %d PTFs are drawn, spread over the project, as Excel is slow with more shapes", len(chosen), len(g.PTFs))
+		sheet.TallRow(lineHeight, xlsx.Text(sentence(omitted)).With(caution))
+		used = lineHeight
+	}
+	var shapes shape.Sheet
+	drawn = drawings{}
+	_, height := atlas.Size()
+	canvasRows := int(math.Ceil(height / canvasRowHeight))
+	for n, t := range chosen {
+		captions := g.captions(marks[t])
+		block := float64(titleHeight + lineHeight*(1+len(captions)) + canvasRowHeight*canvasRows)
+		if used += block; used > pageHeight && n > 0 {
+			sheet.PageBreak(sheet.Next())
+			used = block
+		}
+		heading := fmt.Sprintf("%sPTF %d of %d: %s", g.prefix, t+1, len(g.PTFs), period(g.Plan, g.PTFs[t].Span))
+		top := sheet.TallRow(titleHeight, xlsx.Text(heading).With(xlsx.Style{Bold: true, Size: 15, Colour: xlsx.Navy}))
+		sheet.TallRow(lineHeight, xlsx.Text(g.facts(t)).With(noteStyle))
+		for _, caption := range captions {
+			sheet.TallRow(lineHeight, xlsx.Text(caption).With(xlsx.Style{Size: 10, Colour: xlsx.Red}))
+		}
+		shapes.Add(sheet.Next(), atlas.Draw(t, fmt.Sprintf("%sPTF %d", g.prefix, t+1), marks[t]))
+		for range canvasRows {
+			sheet.TallRow(canvasRowHeight)
+		}
+		// A link to the whole block scrolls all of the drawing into view.
+		drawn[t] = xlsx.OnSheet(name, xlsx.Range(1, top, 1, sheet.Next()-1))
+	}
+	sheet.Draw(shapes.Anchors())
+	sheet.PrintArea(canvasColumns, sheet.Next()-1)
+	return drawn, omitted
+}
+
+// The drawings lie on two wide columns, as one cannot be wide enough, after a narrow one for links to select.
+const canvasColumns, narrowColumn = 3, 1
+
+// setUp makes the sheet so wide that a whole drawing fits the height of the page when the width does, and returns that height.
+func (g gallery) setUp(book *xlsx.Book, sheet *xlsx.Sheet, atlas *siteplan.Atlas, captioned bool) float64 {
+	const a3, pageShape = 8, 0.645 // A4's height to its width, within the margins
+	width, height := atlas.Size()
+	height += titleHeight + lineHeight + canvasRowHeight
+	if captioned {
+		height += mostCaptions * lineHeight
+	}
+	width = max(width+12, height/pageShape)
+	half := (width/pointsPerUnit - narrowColumn) / 2
+	sheet.Setup(xlsx.Setup{Widths: []float64{narrowColumn, half, half}, TabColour: xlsx.Green})
+	if atlas.Magnified() {
+		book.Check(book.File.SetPageLayout(sheet.Name, &excelize.PageLayoutOptions{Size: new(a3)}))
+	}
+	return width * pageShape
+}
+
+func (g gallery) marks() map[int]siteplan.Marks {
+	marks := map[int]siteplan.Marks{}
+	for _, f := range g.faults {
+		marks[f.PTF] = siteplan.Marks{Faults: append(marks[f.PTF].Faults, f)}
+	}
+	for _, m := range g.misfits {
+		marks[m.PTF] = siteplan.Marks{Faults: marks[m.PTF].Faults, Misfits: append(marks[m.PTF].Misfits, m)}
+	}
+	return marks
+}
+
+// choose lists the PTFs to draw: all, or as many as the limits allow, with those that have something wrong first.
+func (g gallery) choose(marks map[int]siteplan.Marks) []int {
+	var marked, plain []int
+	resources := 0
+	for t := range g.PTFs {
+		resources += len(g.PTFs[t].Resources)
+		if _, ok := marks[t]; ok {
+			marked = append(marked, t)
+		} else {
+			plain = append(plain, t)
+		}
+	}
+	most := min(g.limits.drawings, max(g.limits.shapes*len(g.PTFs)/max(resources, 1), 1))
+	chosen := evenly(marked, most)
+	chosen = append(chosen, evenly(plain, most-len(chosen))...)
+	slices.Sort(chosen)
+	return chosen
+}
+
+// evenly picks at most n of the values at equal steps, from the first to the last.
+func evenly(values []int, n int) []int {
+	if len(values) <= n {
+		return values
+	}
+	picked := make([]int, n)
+	for i := range picked {
+		picked[i] = values[i*(len(values)-1)/max(n-1, 1)]
+	}
+	return picked
+}
+
+// facts is the line under a drawing's title.
+func (g gallery) facts(t int) string {
+	facts := []string{shape.OneLine(g.Plan.Site.Project), count(len(g.PTFs[t].Resources), "resource")}
+	if !g.partial {
+		cost := g.solution.ByPTF[t]
+		if moves := len(movesInto(g.PTFs, g.solution.Layout, t)); t > 0 {
+			facts = append(facts, count(moves, "move"))
+		}
+		facts = append(facts, "P "+money(cost.P), "R "+money(cost.R))
+	}
+	if until := g.Settings.Until; until.Set && g.PTFs[t].To <= until.Value {
+		facts = append(facts, "kept from the earlier layout")
+	}
+	return strings.Join(nonBlank(facts...), "  ·  ")
+}
+
+// captions say what the red in a drawing means.
+func (g gallery) captions(marks siteplan.Marks) []string {
+	var lines []string
+	for _, f := range marks.Faults {
+		lines = append(lines, "Broken: "+f.Cause+".")
+	}
+	for _, m := range marks.Misfits {
+		line := "No place for " + called(g.PTFs[m.PTF].Resources[m.Resource]) + "."
+		if len(m.Blockers) > 0 {
+			line += " In its way: " + blockers(g.Result, m) + "."
+		}
+		lines = append(lines, line)
+	}
+	if len(lines) > mostCaptions {
+		lines = append(lines[:mostCaptions-1], fmt.Sprintf("And %d more.", len(lines)-mostCaptions+1))
+	}
+	for i, line := range lines {
+		lines[i] = shape.Shorten(shape.OneLine(line), 10, 740)
+	}
+	return lines
 }

@@ -172,11 +172,11 @@ func (t *table) whole(name string) string {
 	return xlsx.OnSheet(t.Name, "$"+t.letters[name]+":$"+t.letters[name])
 }
 
+// pointsPerUnit converts a column's width, which counts digits of the workbook's font.
+const pointsPerUnit = 5.25
+
 // textWidth is the width of s in a column's units.
-func textWidth(s string) float64 {
-	const pointsPerUnit = 5.25
-	return shape.Width(s, 11) / pointsPerUnit
-}
+func textWidth(s string) float64 { return shape.Width(s, 11) / pointsPerUnit }
 
 // heightFor is the height of a row in which s is wrapped to a width. Excel does not fit rows that were written by a program.
 func heightFor(s string, width float64) float64 {

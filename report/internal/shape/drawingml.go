@@ -1,30 +1,22 @@
 package shape
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/xml"
 	"fmt"
 	"math"
+	"strings"
+
+	"layoutxl/internal/xlsx"
 )
 
-// Sheet gathers the groups of one worksheet as its drawing part.
+// Sheet gathers the groups of one worksheet.
 type Sheet struct {
-	body   bytes.Buffer
+	body   strings.Builder
 	shapes int
 }
 
-const (
-	partStart = xml.Header + `<xdr:wsDr xmlns:xdr="http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing"` +
-		` xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main">`
-	partEnd = `</xdr:wsDr>`
-)
-
 // Add puts a group at the left of a row, counted from 1. Only that corner is tied to the cells, so the scale is kept.
 func (s *Sheet) Add(row int, g Group) {
-	if s.shapes == 0 {
-		s.put(partStart)
-	}
 	width, height := emu(g.Width), emu(g.Height)
 	s.putf(`<xdr:oneCellAnchor><xdr:from><xdr:col>0</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>%d</xdr:row>`+
 		`<xdr:rowOff>0</xdr:rowOff></xdr:from><xdr:ext cx="%d" cy="%d"/><xdr:grpSp><xdr:nvGrpSpPr>`, row-1, width, height)
@@ -40,14 +32,8 @@ func (s *Sheet) Add(row int, g Group) {
 	s.put(`</xdr:grpSp><xdr:clientData/></xdr:oneCellAnchor>`)
 }
 
-// Part ends the sheet and returns its XML, or nil if nothing was drawn.
-func (s *Sheet) Part() []byte {
-	if s.shapes == 0 {
-		return nil
-	}
-	s.put(partEnd)
-	return s.body.Bytes()
-}
+// Anchors is the sheet's DrawingML, for xlsx.Sheet.Draw.
+func (s *Sheet) Anchors() string { return s.body.String() }
 
 func (s *Sheet) shape(sh *Shape) {
 	s.put(`<xdr:sp><xdr:nvSpPr>`)
@@ -154,9 +140,7 @@ func (s *Sheet) put(markup ...string) {
 
 func (s *Sheet) putf(format string, args ...any) { fmt.Fprintf(&s.body, format, args...) }
 
-func (s *Sheet) escape(text string) {
-	_ = xml.EscapeText(&s.body, []byte(text)) // a buffer takes every write
-}
+func (s *Sheet) escape(text string) { s.put(xlsx.Escape(text)) }
 
 // emu converts points to DrawingML's English metric units.
 func emu(points float64) int { return int(math.Round(points * 12700)) }

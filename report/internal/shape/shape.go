@@ -53,6 +53,11 @@ func (b Box) Clip(o Box) Box {
 	return Box{from.X, from.Y, to.X, to.Y}
 }
 
+// Union is the least box that holds both.
+func (b Box) Union(o Box) Box {
+	return Box{min(b.Left, o.Left), min(b.Top, o.Top), max(b.Right, o.Right), max(b.Bottom, o.Bottom)}
+}
+
 // Colour is red, green and blue in hexadecimal, such as "1F3864". A blank one is not painted.
 type Colour string
 
@@ -113,7 +118,7 @@ func Lines(name string, stroke Stroke, paths ...[]Point) Shape {
 	box := At(paths[0][0], 0, 0)
 	for _, path := range paths {
 		for _, p := range path {
-			box = Box{min(box.Left, p.X), min(box.Top, p.Y), max(box.Right, p.X), max(box.Bottom, p.Y)}
+			box = box.Union(At(p, 0, 0))
 		}
 	}
 	return Shape{Name: name, Box: box, Paths: paths, Stroke: stroke}

@@ -48,7 +48,7 @@ func (t Text) Extent() (width, height float64) {
 	}
 	height = float64(len(t.Lines)) * t.Pitch
 	if t.Pitch == 0 {
-		height = float64(len(t.Lines)) * t.Size * leading
+		height = float64(len(t.Lines)) * t.Size * Leading
 	}
 	if t.Upright {
 		return height, width
@@ -65,7 +65,8 @@ func (l Line) Width(size float64) float64 {
 	return width
 }
 
-const leading = 1.2
+// Leading is the distance between lines of type, as a multiple of its size.
+const Leading = 1.2
 
 // Width is a slight overestimate of the length of s in Calibri, plain or bold.
 func Width(s string, size float64) float64 {

@@ -1,0 +1,101 @@
+package siteplan
+
+import (
+	"iter"
+	"math"
+
+	"layoutxl/report/internal/shape"
+)
+
+// room is a coarse map of what is on the page, so that placing a label takes no longer on a crowded site.
+type room struct {
+	frame         shape.Box
+	columns, rows int
+	squares       []square
+}
+
+// square is one square of the map.
+type square struct {
+	// owner is one more than the index of the topmost item, or zero on open ground.
+	owner int32
+	// plain tells that the owner is a zone or a fixed object, which a label may stand on at little loss.
+	plain, crossed, written bool
+}
+
+const squareSize = 2
+
+func newRoom(frame shape.Box) *room {
+	r := &room{frame: frame, columns: int(frame.Right/squareSize) + 1, rows: int(frame.Bottom/squareSize) + 1}
+	r.squares = make([]square, r.columns*r.rows)
+	return r
+}
+
+// under yields the squares whose centres are in a box.
+func (r *room) under(b shape.Box) iter.Seq[*square] {
+	index := func(v float64, end int) int { return min(max(int(math.Round(v/squareSize)), 0), end) }
+	left, right := index(b.Left, r.columns), index(b.Right, r.columns)
+	top, bottom := index(b.Top, r.rows), index(b.Bottom, r.rows)
+	return func(yield func(*square) bool) {
+		for y := top; y < bottom; y++ {
+			for x := left; x < right; x++ {
+				if !yield(&r.squares[y*r.columns+x]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (r *room) cover(b shape.Box, item int, plain bool) {
+	for sq := range r.under(b) {
+		sq.owner, sq.plain = int32(item+1), plain
+	}
+}
+
+func (r *room) write(b shape.Box) {
+	for sq := range r.under(b) {
+		sq.written = true
+	}
+}
+
+func (r *room) cross(path []shape.Point) {
+	for i := 1; i < len(path); i++ {
+		steps := math.Ceil(path[i-1].Distance(path[i]) / squareSize)
+		for step := range int(steps) {
+			for sq := range r.under(shape.Around(path[i-1].Towards(path[i], float64(step)/steps), squareSize, squareSize)) {
+				sq.crossed = true
+			}
+		}
+	}
+}
+
+// owns reports whether nothing is drawn over an item within a box.
+func (r *room) owns(b shape.Box, item int) bool {
+	for sq := range r.under(b) {
+		if sq.owner != int32(item+1) || sq.written {
+			return false
+		}
+	}
+	return true
+}
+
+// harm is how much a label in a box would hide. It is infinite over other writing, or off the page.
+func (r *room) harm(b shape.Box) float64 {
+	if r.frame.Clip(b) != b {
+		return math.Inf(1)
+	}
+	harm := 0.0
+	for sq := range r.under(b) {
+		switch {
+		case sq.written:
+			return math.Inf(1)
+		case sq.owner != 0 && !sq.plain:
+			harm += 1.5
+		case sq.crossed:
+			harm++
+		case sq.owner != 0:
+			harm += 0.05
+		}
+	}
+	return harm
+}
