@@ -15,15 +15,15 @@ const (
 	formRoom = 2000
 
 	formTitleHeight  = 30
-	formHintHeight   = 52
+	formHintHeight   = 50
 	formHeaderHeight = 32
 )
 
 var (
 	lookLead    = xlsx.Style{Colour: xlsx.Grey}
-	lookHint    = xlsx.Style{Size: 9, Colour: xlsx.Grey, Fill: xlsx.PaleGrey, Wrap: true, Top: true}
-	lookWords   = xlsx.Style{Format: xlsx.TextFormat} // so that Excel makes no date of 1-2, and no formula of =x
-	lookFigures = xlsx.Style{Align: xlsx.Centre}
+	lookHint    = xlsx.Style{Size: 9, Colour: xlsx.Grey, Fill: xlsx.PaleGrey, Wrap: true, Top: true, Border: xlsx.Box}
+	lookWords   = xlsx.Style{Border: xlsx.Box, Format: xlsx.TextFormat} // so that Excel makes no date of 1-2, and no formula of =x
+	lookFigures = xlsx.Style{Border: xlsx.Box, Align: xlsx.Centre}
 )
 
 // formColumn is a column of a form.
@@ -78,7 +78,7 @@ type form struct {
 // startForm writes a form down to its header. The lead says in a sentence what the sheet is for.
 func (w *planWriter) startForm(name, lead string, columns []formColumn, rows, frozenColumns int) *form {
 	f := &form{Sheet: w.book.Sheet(name), columns: columns, lastRow: min(formHeaderRow+rows+formRoom, xlsx.MaxRows)}
-	setup := xlsx.Setup{FreezeRows: formHeaderRow, FreezeColumns: frozenColumns, GridLines: true, TabColour: xlsx.Blue}
+	setup := xlsx.Setup{FreezeRows: formHeaderRow, FreezeColumns: frozenColumns, TabColour: xlsx.Blue}
 	var hints, header []xlsx.Cell
 	for _, c := range columns {
 		setup.Widths = append(setup.Widths, c.width)
@@ -89,7 +89,7 @@ func (w *planWriter) startForm(name, lead string, columns []formColumn, rows, fr
 		header = append(header, xlsx.Text(c.name).With(look))
 	}
 	f.Setup(setup)
-	f.TallRow(formTitleHeight, xlsx.Text(name).With(xlsx.Title), xlsx.Text(lead).With(lookLead))
+	f.TallRow(formTitleHeight, band(len(columns), xlsx.Style{}, xlsx.Text(name).With(xlsx.Title), xlsx.Text(lead).With(lookLead))...)
 	f.TallRow(formHintHeight, hints...)
 	f.TallRow(formHeaderHeight, header...)
 	for i, c := range columns {
@@ -155,4 +155,12 @@ func styledIfFilled(c xlsx.Cell, look xlsx.Style) xlsx.Cell {
 		return c
 	}
 	return c.With(look)
+}
+
+// band runs a look on from the last cell to a column, over the columns' own.
+func band(columns int, look xlsx.Style, cells ...xlsx.Cell) []xlsx.Cell {
+	for len(cells) < columns {
+		cells = append(cells, xlsx.Cell{}.With(look))
+	}
+	return cells
 }

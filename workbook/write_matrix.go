@@ -123,8 +123,8 @@ func (w *planWriter) periodName(period schedule.Period) string {
 }
 
 var (
-	lookTopID  = xlsx.Style{Bold: true, Size: 10, Colour: xlsx.White, Fill: xlsx.Navy, Wrap: true, Align: xlsx.Centre, Format: xlsx.TextFormat}
-	lookSideID = xlsx.Style{Bold: true, Size: 10, Colour: xlsx.White, Fill: xlsx.Navy, Format: xlsx.TextFormat}
+	lookTopID  = xlsx.Style{Bold: true, Size: 10, Colour: xlsx.White, Fill: xlsx.Navy, Border: xlsx.Box, Wrap: true, Align: xlsx.Centre, Format: xlsx.TextFormat}
+	lookSideID = xlsx.Style{Bold: true, Size: 10, Colour: xlsx.White, Fill: xlsx.Navy, Border: xlsx.Box, Format: xlsx.TextFormat}
 )
 
 func (w *planWriter) writeMatrix(page matrixPage) {
@@ -140,10 +140,10 @@ func (w *planWriter) writeMatrix(page matrixPage) {
 
 	label := xlsx.Style{Bold: true, Colour: xlsx.Navy, Align: xlsx.Right}
 	box := xlsx.Style{Border: xlsx.Box, Align: xlsx.Centre, Shrink: true, Format: w.timeFormat()}
-	sheet.TallRow(22, xlsx.Text(colFrom).With(label), w.timeCell(page.period.From).With(box),
+	sheet.TallRow(22, band(len(setup.Widths), xlsx.Style{}, xlsx.Text(colFrom).With(label), w.timeCell(page.period.From).With(box),
 		xlsx.Text(colTo).With(label), w.endCell(page.period.To).With(box),
-		xlsx.Text("Blank: the whole project. Where periods overlap, the shorter one's weight wins.").With(lookHelp))
-	sheet.TallRow(22, xlsx.Text(page.help).With(xlsx.Style{Size: 10, Colour: xlsx.Grey}))
+		xlsx.Text("Blank: the whole project. Where periods overlap, the shorter one's weight wins.").With(lookHelp))...)
+	sheet.TallRow(22, band(len(setup.Widths), xlsx.Style{}, xlsx.Text(page.help).With(xlsx.Style{Size: 10, Colour: xlsx.Grey}))...)
 	sheet.TallRow(headerHeight, xlsx.Texts(lookTopID, slices.Concat([]string{""}, ids)...)...)
 	row := make([]xlsx.Cell, 1+slots)
 	for i, id := range ids {
@@ -171,7 +171,7 @@ func matrixSetup(ids []string) (setup xlsx.Setup, headerHeight float64) {
 		Widths: []float64{float64(min(max(longest+2, 16), 40))}, ColumnStyles: []xlsx.Style{lookWords},
 		FreezeRows: matrixIDRow, FreezeColumns: 1, GridLines: true, TabColour: xlsx.Green, PagesWide: 1 + len(ids)/40,
 	}
-	for range min(max(len(ids), matrixShownSlots), maxListedIDs) {
+	for range min(len(ids), maxListedIDs) {
 		setup.Widths = append(setup.Widths, float64(width))
 		setup.ColumnStyles = append(setup.ColumnStyles, lookFigures)
 	}

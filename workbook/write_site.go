@@ -45,22 +45,14 @@ func (w *planWriter) writeSite() {
 	sheet.TallRow(formTitleHeight, xlsx.Text(sheetSite).With(xlsx.Title),
 		xlsx.Text("Only the site's length and width are required. A blank setting takes its default.").With(lookLead))
 	sheet.TallRow(6)
-	sheet.TallRow(20, siteBand(xlsx.Header, xlsx.Texts(xlsx.Header, colSetting, colValue)...)...)
+	sheet.TallRow(20, band(siteColumns, xlsx.Header, xlsx.Texts(xlsx.Header, colSetting, colValue)...)...)
 	for _, group := range w.siteGroups() {
-		sheet.TallRow(20, siteBand(lookBand, xlsx.Text(group.heading).With(lookBand), xlsx.Cell{}.With(lookBand),
+		sheet.TallRow(20, band(siteColumns, lookBand, xlsx.Text(group.heading).With(lookBand), xlsx.Cell{}.With(lookBand),
 			xlsx.Text(group.help).With(lookHelp.Filled(xlsx.PaleBlue)))...)
 		for _, line := range group.lines {
 			w.addSetting(sheet, line)
 		}
 	}
-}
-
-// siteBand runs a row's colour on to the last column.
-func siteBand(look xlsx.Style, cells ...xlsx.Cell) []xlsx.Cell {
-	for len(cells) < siteColumns {
-		cells = append(cells, xlsx.Cell{}.With(look))
-	}
-	return cells
 }
 
 func (w *planWriter) addSetting(sheet *xlsx.Sheet, line siteLine) {
@@ -74,7 +66,7 @@ func (w *planWriter) addSetting(sheet *xlsx.Sheet, line siteLine) {
 		for _, t := range w.plan.Splits {
 			cells = append(cells, xlsx.Time(w.plan, t).With(look))
 		}
-		cells = siteBand(look, cells...)
+		cells = band(siteColumns, look, cells...)
 	}
 	row := sheet.TallRow(18, cells...)
 	cell := xlsx.Ref(2, row)

@@ -17,9 +17,9 @@ const (
 
 func (w *planWriter) writeStart() {
 	sheet := w.book.Sheet(sheetStart)
-	sheet.Setup(xlsx.Setup{Widths: []float64{2, 17, 84, 3, 19, 52}, TabColour: xlsx.Navy})
+	sheet.Setup(xlsx.Setup{Widths: []float64{2, 19, 84, 3, 20, 54}, TabColour: xlsx.Navy})
 	sheet.TallRow(formTitleHeight, xlsx.Cell{}, xlsx.Text("Site layout plan").With(xlsx.Title))
-	sheet.TallRow(22, xlsx.Cell{}, xlsx.Text("Say what is on site and when, and what should be near what. "+
+	sheet.TallRow(26, xlsx.Cell{}, xlsx.Text("Say what is on site and when, and what should be near what. "+
 		"layoutxl works out where everything stands as the job goes on, at the least cost.").With(lookLead))
 	left, right := w.startSteps(), startRules()
 	for i := range max(len(left), len(right)) {
@@ -52,7 +52,7 @@ func (l startLine) cells() (term, text xlsx.Cell) {
 	case l.term == "Amber":
 		look.Colour, look.Fill = lookWanted.Colour, lookWanted.Fill
 	}
-	return xlsx.Text(l.term).With(look), xlsx.Text(l.text).With(xlsx.Style{})
+	return xlsx.Text(l.term).With(look), xlsx.Text(l.text).With(xlsx.Style{Indent: 1, Align: xlsx.Left})
 }
 
 func (w *planWriter) startSteps() []startLine {

@@ -17,7 +17,12 @@ type Book struct {
 	File   *excelize.File
 	sheets []*Sheet
 	styles map[styleKey]int
-	err    error
+	// highlights are the numbers of the conditional styles.
+	highlights map[Style]int
+	// opened tells that the workbook is someone else's, and dayZero is the day from which it counts dates.
+	opened  bool
+	dayZero float64
+	err     error
 }
 
 type styleKey struct {
@@ -27,9 +32,13 @@ type styleKey struct {
 
 // New starts a workbook with no sheets.
 func New(title string) *Book {
-	b := &Book{File: excelize.NewFile(), styles: map[styleKey]int{}}
+	b := newBook(excelize.NewFile())
 	b.Check(b.File.SetDocProps(&excelize.DocProperties{Title: Printable(title), Creator: "layoutxl"}))
 	return b
+}
+
+func newBook(f *excelize.File) *Book {
+	return &Book{File: f, styles: map[styleKey]int{}, highlights: map[Style]int{}}
 }
 
 // Check keeps err if it is the first.
@@ -42,7 +51,7 @@ func (b *Book) Check(err error) {
 // Sheet adds a sheet after the others. Sheets may be filled in any order.
 func (b *Book) Sheet(name string) *Sheet {
 	s := &Sheet{Name: name, book: b}
-	if len(b.sheets) == 0 {
+	if len(b.sheets) == 0 && !b.opened {
 		b.Check(b.File.SetSheetName(b.File.GetSheetName(0), name))
 	} else if index, _ := b.File.GetSheetIndex(name); index >= 0 {
 		b.Check(fmt.Errorf("two sheets are named %q", name))
@@ -59,9 +68,6 @@ func (b *Book) Name(name, refersTo string) {
 	b.Check(b.File.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: refersTo}))
 }
 
-// StyleID is the style's number in the workbook.
-func (b *Book) StyleID(s Style) int { return b.styleID(styleKey{style: unique.Make(s)}) }
-
 func (b *Book) styleID(key styleKey) int {
 	if key == (styleKey{}) {
 		return 0
@@ -76,20 +82,36 @@ func (b *Book) styleID(key styleKey) int {
 			s.Format = DateFormat
 		}
 		var err error
-		id, err = b.File.NewStyle(s.Excelize())
+		id, err = b.File.NewStyle(s.excelize())
 		b.Check(err)
 		b.styles[key] = id
 	}
 	return id
 }
 
+// Highlight is Sheet.Highlight for a sheet of an opened workbook.
+func (b *Book) Highlight(sheet, ref, formula string, style Style) {
+	id, ok := b.highlights[style]
+	if !ok {
+		var err error
+		id, err = b.File.NewConditionalStyle(&excelize.Style{
+			Font: &excelize.Font{Color: style.Colour, Bold: style.Bold, Italic: style.Italic}, Fill: solid(style.Fill),
+		})
+		b.Check(err)
+		b.highlights[style] = id
+	}
+	b.Check(b.File.SetConditionalFormat(sheet, ref, []excelize.ConditionalFormatOptions{{Type: "formula", Criteria: formula, Format: &id}}))
+}
+
 // Write finishes the workbook. The book cannot be used afterwards.
 func (b *Book) Write(w io.Writer) error {
 	defer b.File.Close()
 	p := newPacker()
-	for i, s := range b.sheets {
-		s.flush()
-		p.dimensions[fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1)] = s.dimension()
+	for _, s := range b.sheets {
+		if s.start() {
+			b.Check(s.stream.Flush())
+			p.dimensions[fmt.Sprintf("xl/worksheets/sheet%d.xml", s.stream.SheetID)] = s.dimension()
+		}
 	}
 	if b.err != nil {
 		return b.err
@@ -104,6 +126,9 @@ func (b *Book) Write(w io.Writer) error {
 
 // sortContentTypes undoes the map order in which excelize lists the kinds of picture.
 func (b *Book) sortContentTypes() {
+	if b.File.ContentTypes == nil {
+		return
+	}
 	kinds := b.File.ContentTypes.Defaults
 	sort.Slice(kinds, func(i, j int) bool { return kinds[i].Extension < kinds[j].Extension })
 }

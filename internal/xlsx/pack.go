@@ -8,7 +8,10 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"path"
+	"regexp"
 	"slices"
+	"strings"
 )
 
 // packer takes the parts of a workbook from excelize, which gives streamed sheets in map order
@@ -46,6 +49,9 @@ func (p *packer) AddFS(fs.FS) error { return errors.ErrUnsupported }
 // Close ends the last part.
 func (p *packer) Close() error { return errors.Join(p.endPart(), p.zip.Close()) }
 
+// calcChainEntry is what is left of the part that Open drops.
+var calcChainEntry = regexp.MustCompile(`<(Override|Relationship) [^>]*calcChain\.xml[^>]*>(</Override>|</Relationship>)?`)
+
 func (p *packer) endPart() error {
 	if p.name == "" {
 		return nil
@@ -55,8 +61,13 @@ func (p *packer) endPart() error {
 		return err
 	}
 	part := p.part.Bytes()
-	if dimension, ok := p.dimensions[p.name]; ok {
+	switch {
+	case strings.HasPrefix(p.name, "xl/worksheets/") && path.Ext(p.name) == ".xml", p.name == "xl/sharedStrings.xml":
 		part = replaceStandIns(part)
+	case p.name == "[Content_Types].xml", p.name == "xl/_rels/workbook.xml.rels":
+		part = calcChainEntry.ReplaceAll(part, nil)
+	}
+	if dimension, ok := p.dimensions[p.name]; ok {
 		if head, tail, found := bytes.Cut(part, []byte(`<dimension ref="A1"`)); found {
 			if _, err := io.WriteString(w, string(head)+`<dimension ref="`+dimension+`"`); err != nil {
 				return err

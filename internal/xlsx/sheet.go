@@ -3,6 +3,7 @@ package xlsx
 import (
 	"fmt"
 	"strings"
+	"unique"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -53,16 +54,16 @@ func (s *Sheet) Setup(setup Setup) {
 			check(s.stream.SetColWidth(c, c, setup.Widths[c-1]))
 		}
 		if c <= len(setup.ColumnStyles) {
-			check(s.stream.SetColStyle(c, c, s.book.StyleID(setup.ColumnStyles[c-1])))
+			check(s.stream.SetColStyle(c, c, s.book.styleID(styleKey{style: unique.Make(setup.ColumnStyles[c-1])})))
 		}
 	}
 	if setup.FreezeRows > 0 || setup.FreezeColumns > 0 {
-		check(s.stream.SetPanes(Frozen(setup.FreezeRows, setup.FreezeColumns)))
+		check(s.stream.SetPanes(frozen(setup.FreezeRows, setup.FreezeColumns)))
 	}
 }
 
-// Frozen is the panes of a sheet whose first rows and columns stay in view.
-func Frozen(rows, columns int) *excelize.Panes {
+// frozen is the panes of a sheet whose first rows and columns stay in view.
+func frozen(rows, columns int) *excelize.Panes {
 	pane, first := "bottomRight", Ref(columns+1, rows+1)
 	if columns == 0 {
 		pane = "bottomLeft"
@@ -144,8 +145,10 @@ func (s *Sheet) convert(c Cell) excelize.Cell {
 		}
 	case text:
 		out.Value = withStandIns(c.text)
-	case number, date:
+	case number:
 		out.Value = c.number
+	case date:
+		out.Value = c.number - s.book.dayZero
 	}
 	return out
 }
@@ -201,18 +204,7 @@ func (s *Sheet) LinkTo(cell, place string) {
 // Highlight colours the cells of a range for which a formula, written for its first cell, is true.
 // Of the style, only the colours, Bold and Italic count.
 func (s *Sheet) Highlight(ref, formula string, style Style) {
-	s.book.Check(Highlight(s.book.File, s.Name, ref, formula, style))
-}
-
-// Highlight is Sheet.Highlight for a workbook that was opened rather than made.
-func Highlight(f *excelize.File, sheet, ref, formula string, style Style) error {
-	id, err := f.NewConditionalStyle(&excelize.Style{
-		Font: &excelize.Font{Color: style.Colour, Bold: style.Bold, Italic: style.Italic}, Fill: solid(style.Fill),
-	})
-	if err != nil {
-		return err
-	}
-	return f.SetConditionalFormat(sheet, ref, []excelize.ConditionalFormatOptions{{Type: "formula", Criteria: formula, Format: &id}})
+	s.book.Highlight(s.Name, ref, formula, style)
 }
 
 // Draw gives the sheet its drawing: a run of DrawingML anchors, with the prefixes xdr and a.
@@ -238,11 +230,5 @@ func (s *Sheet) Draw(anchors string) {
 const drawingStart = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\n" +
 	`<xdr:wsDr xmlns:xdr="http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing"` +
 	` xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main">`
-
-func (s *Sheet) flush() {
-	if s.start() {
-		s.book.Check(s.stream.Flush())
-	}
-}
 
 func (s *Sheet) dimension() string { return Range(1, 1, max(s.columns, 1), max(s.rows, 1)) }

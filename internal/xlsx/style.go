@@ -108,8 +108,8 @@ func (s Style) Wrapped() Style {
 	return s
 }
 
-// Excelize is the style in the library's terms.
-func (s Style) Excelize() *excelize.Style {
+// excelize is the style in the library's terms.
+func (s Style) excelize() *excelize.Style {
 	out := &excelize.Style{
 		Font: &excelize.Font{Family: Font, Size: cmp.Or(s.Size, 11), Bold: s.Bold, Italic: s.Italic, Color: cmp.Or(s.Colour, Ink)},
 		Alignment: &excelize.Alignment{

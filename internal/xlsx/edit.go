@@ -1,0 +1,136 @@
+package xlsx
+
+import (
+	"bytes"
+	"math"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// daysTo1904 is how much later the 1904 date system starts.
+const daysTo1904 = 1462
+
+// Open takes up someone's workbook, to add sheets and change cells. A sheet that is not changed keeps its bytes,
+// and so do charts, pictures and macros. The caller has checked that the workbook is of a size to load.
+func Open(workbook []byte) (*Book, error) {
+	f, err := excelize.OpenReader(bytes.NewReader(workbook), excelize.Options{UnzipSizeLimit: math.MaxInt32, UnzipXMLSizeLimit: math.MaxInt32})
+	if err != nil {
+		return nil, err
+	}
+	b := newBook(f)
+	b.opened = true
+	props, err := f.GetWorkbookProps()
+	if props.Date1904 != nil && *props.Date1904 {
+		b.dayZero = daysTo1904
+	}
+	f.Theme = nil // or excelize rewrites it
+	// Excel rebuilds its order of calculation, and would "repair" one that lists a cell whose formula has gone.
+	f.CalcChain = nil
+	f.Pkg.Delete("xl/calcChain.xml")
+	return b, err
+}
+
+// Set changes a cell of an opened workbook to a text, a formula's text, or nothing. The cell keeps its look.
+func (b *Book) Set(sheet string, column, row int, c Cell) {
+	ref := Ref(column, row)
+	switch {
+	case c.formula != "":
+		b.Check(b.File.SetCellValue(sheet, ref, nil))
+		b.Check(b.File.SetCellFormula(sheet, ref, withStoredText(c.formula, c.text)))
+	case c.kind == text:
+		b.Check(b.File.SetCellStr(sheet, ref, withStandIns(c.text)))
+	default:
+		b.Check(b.File.SetCellValue(sheet, ref, nil))
+	}
+}
+
+// CopyLook gives a cell of an opened workbook the look of another.
+func (b *Book) CopyLook(sheet, from, to string) {
+	id, err := b.File.GetCellStyle(sheet, from)
+	b.Check(err)
+	b.Check(b.File.SetCellStyle(sheet, to, to, id))
+}
+
+// Stretch makes the stated dimension of an opened sheet reach a cell.
+func (b *Book) Stretch(sheet string, column, row int) {
+	dimension, err := b.File.GetSheetDimension(sheet)
+	b.Check(err)
+	if lastColumn, lastRow, err := excelize.CellNameToCoordinates(dimension[strings.Index(dimension, ":")+1:]); err == nil {
+		b.Check(b.File.SetSheetDimension(sheet, Range(1, 1, max(column, lastColumn), max(row, lastRow))))
+	}
+}
+
+// HasName reports whether the workbook defines a name.
+func (b *Book) HasName(name string) bool {
+	return slices.ContainsFunc(b.File.GetDefinedName(), func(n excelize.DefinedName) bool { return n.Name == name })
+}
+
+// Mentions reports whether a defined name, or any part of an opened workbook but those listed, refers to a sheet.
+// It may say yes wrongly, for a text that looks like a reference.
+func (b *Book) Mentions(sheet string, except map[string]bool) bool {
+	if slices.ContainsFunc(b.File.GetDefinedName(), func(n excelize.DefinedName) bool {
+		return n.Scope != sheet && strings.Contains(n.RefersTo, sheet)
+	}) {
+		return true
+	}
+	for name, part := range b.File.Pkg.Range {
+		name, part := strings.ToLower(name.(string)), part.([]byte)
+		if except[name] || path.Dir(name) == "docprops" || path.Base(name) == "workbook.xml" {
+			continue
+		}
+		for _, ending := range []string{"!", "'!", "&apos;!", "&#39;!"} {
+			if bytes.Contains(part, []byte(sheet+ending)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Arrange puts the sheets in the given order, and deletes those that are not in it. It comes last before Write.
+// Excelize's own MoveSheet leaves print areas and filters with the wrong sheets, and like DeleteSheet loads every sheet.
+func (b *Book) Arrange(names []string) {
+	book := b.File.WorkBook
+	before, all, definedNames := b.File.GetSheetList(), slices.Clone(book.Sheets.Sheet), book.DefinedNames
+	after := func(index int) int {
+		if index < 0 || index >= len(before) {
+			return -1
+		}
+		return slices.Index(names, before[index])
+	}
+	views := book.BookViews
+	for i, name := range before {
+		if after(i) < 0 {
+			book.Sheets.Sheet, book.DefinedNames, book.BookViews = slices.Clone(all[i:i+1]), nil, nil
+			b.Check(b.File.DeleteSheet(name))
+		}
+	}
+	book.Sheets.Sheet, book.DefinedNames, book.BookViews = nil, definedNames, views
+	for _, name := range names {
+		book.Sheets.Sheet = append(book.Sheets.Sheet, all[slices.Index(before, name)])
+	}
+	if views != nil {
+		for i := range views.WorkBookView {
+			view := &views.WorkBookView[i]
+			view.ActiveTab, view.FirstSheet = max(after(view.ActiveTab), 0), 0
+		}
+	}
+	if definedNames == nil {
+		return
+	}
+	kept := definedNames.DefinedName[:0]
+	for _, n := range definedNames.DefinedName {
+		if n.LocalSheetID != nil {
+			if n.LocalSheetID = new(after(*n.LocalSheetID)); *n.LocalSheetID < 0 {
+				continue
+			}
+		}
+		kept = append(kept, n)
+	}
+	if definedNames.DefinedName = kept; len(kept) == 0 {
+		book.DefinedNames = nil
+	}
+}
