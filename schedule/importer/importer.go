@@ -3,13 +3,15 @@
 package importer
 
 import (
-	"encoding/csv"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 
 	"layoutxl/schedule"
 )
@@ -29,7 +31,7 @@ type Conversion struct {
 
 // Row tells what became of one row of the source.
 type Row struct {
-	// Source is what the row is: "Activity", "Resource" or "Assignment".
+	// Source is what the row is: "Header", "Activity", "Resource", "Assignment", "Base" or "Other".
 	Source string
 	// Line is the line of a text file, or the row of a sheet.
 	Line     int
@@ -52,32 +54,98 @@ func Recognises(path string) bool {
 // Convert reads a schedule and makes a plan of it. The conversion is nil if any problem is an error.
 // It is safe to call from several goroutines with the same options.
 func Convert(path string, opts Options) (*Conversion, schedule.Problems) {
-	fail := func(cause string) (*Conversion, schedule.Problems) {
-		return nil, schedule.Problems{{Severity: schedule.Error, Cause: cause}}
+	var f findings
+	data := load(path, &f)
+	if f.failed() {
+		return nil, f.list
 	}
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return fail(err.Error())
+	return convert(filepath.Base(path), data, &opts)
+}
+
+func convert(name string, data []byte, opts *Options) (c *Conversion, problems schedule.Problems) {
+	var f findings
+	s := read(name, data, opts, &f)
+	if opts.Assignments != "" && !f.failed() {
+		readAssignmentsFile(s, opts, &f)
 	}
-	rows, err := csv.NewReader(strings.NewReader(string(data))).ReadAll()
-	if err != nil || len(rows) < 2 || strings.Join(rows[0], ",") != "ID,Name,Length,Width,From,To" {
-		return fail("the table is not ID,Name,Length,Width,From,To")
-	}
-	c := &Conversion{Plan: &schedule.Plan{Dated: true, Site: schedule.Site{Length: opts.Site.Length, Width: opts.Site.Width}}}
-	for i, row := range rows[1:] {
-		length, _ := strconv.ParseFloat(row[2], 64)
-		width, _ := strconv.ParseFloat(row[3], 64)
-		first, err1 := time.Parse(time.DateOnly, row[4])
-		last, err2 := time.Parse(time.DateOnly, row[5])
-		if err1 != nil || err2 != nil {
-			return fail("a date is not of the form 2027-03-01")
+	if !f.failed() {
+		if s.title == "" {
+			s.title = strings.TrimSuffix(name, filepath.Ext(name))
 		}
-		from, to := schedule.DayOf(first), schedule.DayOf(last)
-		c.Plan.Resources = append(c.Plan.Resources, schedule.Resource{ID: row[0], Name: row[1],
-			Length: schedule.LengthOf(length), Width: schedule.LengthOf(width), Period: schedule.Between(from, to+1)})
-		c.Rows = append(c.Rows, Row{"Resource", i + 2, row[0], row[1], schedule.Some(from), schedule.Some(to), "on site"})
+		c = build(s, opts, &f)
 	}
-	span := c.Plan.Project()
-	c.Activities, c.Resources, c.Start, c.Finish = len(c.Rows), len(c.Rows), schedule.Some(span.From), schedule.Some(span.To-1)
-	return c, nil
+	f.list.Sort()
+	return c, f.list
+}
+
+// The limits on a schedule. Project's XML takes some 4 kB a task.
+const (
+	maxFileSize  = 256 << 20
+	maxTableSize = 64 << 20
+	maxRows      = 200_000
+)
+
+func load(path string, f *findings) []byte {
+	file, err := os.Open(path)
+	if err != nil {
+		cannotRead(err, f)
+		return nil
+	}
+	defer file.Close()
+	var data bytes.Buffer
+	info, err := file.Stat()
+	if err == nil && info.Size() <= maxFileSize {
+		data.Grow(int(info.Size()) + bytes.MinRead)
+		_, err = data.ReadFrom(io.LimitReader(file, maxFileSize+1))
+	}
+	if err != nil {
+		cannotRead(err, f)
+	} else if info.Size() > maxFileSize || data.Len() > maxFileSize {
+		tooLarge(fmt.Sprintf("%d MB", maxFileSize>>20), f)
+	}
+	return data.Bytes()
+}
+
+func cannotRead(err error, f *findings) {
+	if errors.Is(err, fs.ErrNotExist) {
+		f.fail(nowhere, "there is no such file", "check its name and its folder")
+		return
+	}
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	f.fail(nowhere, "the file cannot be read: "+err.Error(), "check that it is a file that you may open, and close it in other programs")
+}
+
+func tooLarge(limit string, f *findings) {
+	f.fail(nowhere, "the schedule is over the limit of "+limit, "export only the activities and columns that concern this site")
+}
+
+// read tells the format by the content, since files get renamed.
+func read(name string, data []byte, opts *Options, f *findings) *source {
+	if ext := strings.ToLower(filepath.Ext(name)); ext == ".mpp" || ext == ".mpt" {
+		f.fail(nowhere, "Microsoft Project's own format cannot be read",
+			"open it in Project, choose File > Save As, set the type to XML Format (*.xml), and convert that file")
+		return nil
+	}
+	if isWorkbook(data) {
+		return readTables(sheetTables(data, f), opts, f)
+	}
+	text := decode(data, opts.Encoding, f)
+	switch start := strings.TrimSpace(text[:min(len(text), 1024)]); {
+	case strings.HasPrefix(start, "ERMHDR"), strings.HasPrefix(start, "%T\t"):
+		return readXER(text, opts, f)
+	case strings.HasPrefix(start, "<") && !isTableName(name), strings.HasPrefix(start, "<?xml"):
+		return readXML(text, opts, f)
+	}
+	return readTables(textTables(text, opts.choicesFor(false), f), opts, f)
+}
+
+func isTableName(name string) bool {
+	return slices.Contains([]string{".csv", ".tsv", ".tab", ".txt"}, strings.ToLower(filepath.Ext(name)))
+}
+
+// isWorkbook recognises a zip archive, and the container of .xls and of workbooks with a password.
+func isWorkbook(data []byte) bool {
+	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0"))
 }

@@ -5,8 +5,10 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
+	"golang.org/x/text/encoding/htmlindex"
+
+	"layoutxl/internal/parse"
 	"layoutxl/schedule"
 )
 
@@ -32,6 +34,16 @@ type Options struct {
 	Start schedule.Optional[schedule.Time]
 	// Workdays is how many days a week durations count: 5, 6 or 7. If zero, the file shows it, or it is 7.
 	Workdays int
+	// Encoding names the code page of a text file that is not Unicode, such as "windows-1256". If blank, it is guessed.
+	Encoding string
+}
+
+// unit is the unit that the user has chosen, here or in the base, if any.
+func (o *Options) unit() Unit {
+	if o.Unit == "" && o.Base != nil {
+		return Unit(parse.LengthUnit(o.Base.Site.LengthUnit))
+	}
+	return o.Unit
 }
 
 // Size is a length and a width. The zero Size is one that was not given.
@@ -62,10 +74,11 @@ type DateOrder string
 const (
 	DayFirst   DateOrder = "dmy"
 	MonthFirst DateOrder = "mdy"
+	YearFirst  DateOrder = "ymd"
 )
 
 // Set sets an option from text, by the name of its flag: site, size, unit, gap, snap, column,
-// date-order, assignments, start or workdays. Each call for column adds one.
+// date-order, assignments, start, workdays or encoding. Each call for column adds one.
 func (o *Options) Set(name, value string) error {
 	text := strings.ToLower(strings.TrimSpace(value))
 	ok, want := false, ""
@@ -77,8 +90,8 @@ func (o *Options) Set(name, value string) error {
 		o.Size, ok = parseSize(text)
 		want = "a length and a width, such as 6x4"
 	case "unit":
-		o.Unit, ok = unitNames[text]
-		want = "m or ft"
+		o.Unit = Unit(parse.LengthUnit(text))
+		ok, want = o.Unit == Metres || o.Unit == Feet, "m or ft"
 	case "gap":
 		days, err := strconv.ParseFloat(text, 64)
 		o.Gap, ok, want = schedule.Some(days), err == nil && days >= 0, "a number of days, such as 14"
@@ -87,13 +100,16 @@ func (o *Options) Set(name, value string) error {
 		ok, want = o.Snap == SnapWeek || o.Snap == SnapMonth, "week or month"
 	case "date-order":
 		o.DateOrder, ok = orderNames[text]
-		want = "dmy (day first) or mdy (month first)"
+		want = "dmy (day first), mdy (month first) or ymd"
 	case "start":
-		day, err := time.Parse(time.DateOnly, text)
+		day, err := parse.Dates{}.Date(text)
 		o.Start, ok, want = schedule.Some(schedule.DayOf(day)), err == nil, "a date such as 2027-03-01"
 	case "workdays":
 		o.Workdays, _ = strconv.Atoi(text)
 		ok, want = o.Workdays >= 5 && o.Workdays <= 7, "5, 6 or 7"
+	case "encoding":
+		_, err := htmlindex.Get(text)
+		o.Encoding, ok, want = text, err == nil, "a code page such as windows-1252"
 	case "assignments":
 		o.Assignments, ok = value, true
 	case "column":
@@ -113,6 +129,9 @@ func (o *Options) setColumn(value string) error {
 	if heading == "" {
 		return fmt.Errorf(`--column %q is not understood; give a role and a heading, such as from="Early Start"`, value)
 	}
+	if _, ok := roleNamed(name); !ok {
+		return fmt.Errorf("--column %q names no role; the roles are %s", value, roleNames())
+	}
 	if o.Columns == nil {
 		o.Columns = map[string]string{}
 	}
@@ -121,13 +140,10 @@ func (o *Options) setColumn(value string) error {
 }
 
 var (
-	unitNames = map[string]Unit{
-		"m": Metres, "metre": Metres, "metres": Metres, "meter": Metres, "meters": Metres,
-		"ft": Feet, "foot": Feet, "feet": Feet,
-	}
 	orderNames = map[string]DateOrder{
 		"dmy": DayFirst, "dm": DayFirst, "day-first": DayFirst,
 		"mdy": MonthFirst, "md": MonthFirst, "month-first": MonthFirst,
+		"ymd": YearFirst, "year-first": YearFirst,
 	}
 	sizePattern = regexp.MustCompile(`^(\d{1,6}(?:\.\d+|,\d\d?)?) *[x×*] *(\d{1,6}(?:\.\d+|,\d\d?)?)$`)
 )

@@ -1,0 +1,251 @@
+package importer
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"layoutxl/internal/parse"
+	"layoutxl/schedule"
+)
+
+func (b *builder) baseRows() []schedule.Resource {
+	if b.opts.Base == nil {
+		return nil
+	}
+	return b.opts.Base.Resources
+}
+
+// startPlan sets the site and the settings.
+func (b *builder) startPlan() {
+	p := b.plan
+	if base := b.opts.Base; base != nil {
+		p.Site, p.Settings, p.Splits = base.Site, base.Settings, slices.Clone(base.Splits)
+		p.Settings.Keep, p.Settings.Until = "", schedule.Optional[schedule.Time]{}
+		b.reconcileTimes(base)
+	}
+	if b.opts.Site != (Size{}) {
+		p.Site.Length, p.Site.Width = b.opts.Site.Length, b.opts.Site.Width
+	}
+	b.unit = cmp.Or(b.opts.unit(), b.source.unit, Metres)
+	p.Site.LengthUnit = cmp.Or(p.Site.LengthUnit, string(b.unit))
+	p.Site.Project = cmp.Or(p.Site.Project, b.source.title)
+	if p.Dated {
+		p.Site.TimeUnit = cmp.Or(p.Site.TimeUnit, "day")
+	}
+	p.Site.TimeUnit = cmp.Or(p.Site.TimeUnit, b.source.timeUnit)
+}
+
+// reconcileTimes refuses to mix dates with plain numbers.
+func (b *builder) reconcileTimes(base *schedule.Plan) {
+	if baseUnit := Unit(parse.LengthUnit(base.Site.LengthUnit)); baseUnit != "" && b.opts.unit() != baseUnit {
+		b.fail(nowhere, fmt.Sprintf("the base is in %s, but --unit is %s", base.Site.LengthUnit, b.opts.Unit), "leave out --unit")
+	}
+	timeless := len(b.source.activities) == 0 && !slices.ContainsFunc(b.source.listed, func(l listedStay) bool { return l.row.Period != schedule.Period{} })
+	switch {
+	case timeless:
+		b.plan.Dated = base.Dated
+	case base.Dated == b.plan.Dated || !hasTimes(base):
+	case base.Dated:
+		b.fail(nowhere, "the base has dates, but the schedule has plain numbers for times", "give the schedule's first day, such as --start 2027-03-01")
+	default:
+		b.fail(nowhere, "the schedule has dates, but the base has plain numbers for times", "type dates in the base's From and To, or leave them blank")
+	}
+}
+
+func hasTimes(p *schedule.Plan) bool {
+	var none schedule.Period
+	return len(p.Splits) > 0 ||
+		slices.ContainsFunc(p.Resources, func(r schedule.Resource) bool { return r.Period != none }) ||
+		slices.ContainsFunc(p.Constraints, func(c schedule.Constraint) bool { return c.Period != none }) ||
+		slices.ContainsFunc(p.Matrices, func(m schedule.Matrix) bool { return m.Period != none }) ||
+		slices.ContainsFunc(p.Flows, func(f schedule.Flow) bool { return f.Period != none })
+}
+
+// matchBase finds each item's rows in the base: by ID first, and then by name.
+func (b *builder) matchBase() {
+	rows, idOf := map[string][]schedule.Resource{}, map[string]string{}
+	for _, r := range slices.Backward(b.baseRows()) {
+		rows[r.ID] = append(rows[r.ID], r)
+		idOf[parse.Key(r.Name)] = r.ID
+	}
+	for _, r := range b.baseRows() {
+		idOf[parse.Key(r.ID)] = r.ID
+	}
+	delete(idOf, "")
+	for _, group := range rows {
+		slices.Reverse(group)
+		slices.SortStableFunc(group, byArrival)
+	}
+	claimed := map[string]bool{}
+	match := func(it *item, key string) {
+		if id, ok := idOf[parse.Key(key)]; ok && it.base == nil {
+			it.base, it.namesake, claimed[id] = rows[id], claimed[id], true
+		}
+	}
+	for _, it := range b.items {
+		match(it, it.id)
+	}
+	for _, it := range b.items {
+		match(it, it.name)
+	}
+}
+
+// inherit fills the blanks of the item's rows from the base. Where the base has several rows for it,
+// each governs from its own arrival to the next one's, and stays are cut there.
+func (it *item) inherit() {
+	base := it.base
+	if slices.ContainsFunc(base, func(r schedule.Resource) bool { return !r.Excluded }) {
+		base = slices.DeleteFunc(slices.Clone(base), func(r schedule.Resource) bool { return r.Excluded })
+	} else {
+		base = base[:1]
+	}
+	var rows []schedule.Resource
+	for _, row := range it.rows {
+		for k := range base {
+			part := row
+			if k > 0 && base[k].In(always).From > part.In(always).From {
+				part.From = base[k].From
+			}
+			if k+1 < len(base) && base[k+1].In(always).From < part.In(always).To {
+				part.To = base[k+1].From
+			}
+			if part.In(always).Duration() > 0 {
+				rows = append(rows, it.merged(part, &base[k]))
+			}
+		}
+	}
+	it.rows = rows
+}
+
+func (it *item) merged(row schedule.Resource, base *schedule.Resource) schedule.Resource {
+	if row.Unsized && !base.Unsized {
+		row.Length, row.Width, row.Unsized, row.Type = base.Length, base.Width, false, base.Type
+		it.sizing = "sized by the base"
+	}
+	if !it.given.relocation {
+		row.RelocationWeight = base.RelocationWeight
+	}
+	if !it.given.pickUp {
+		row.PickUpCost = base.PickUpCost
+	}
+	if !it.given.stationary {
+		row.Stationary = base.Stationary
+	}
+	if !row.At.Set && !it.namesake {
+		row.At = base.At
+	}
+	row.Orientation, row.Clearance = cmp.Or(row.Orientation, base.Orientation), cmp.Or(row.Clearance, base.Clearance)
+	row.Excluded, row.Note = row.Excluded || base.Excluded, cmp.Or(row.Note, base.Note)
+	return row
+}
+
+// mergeBase fills the plan: the base's own resources, the items, and the base's rules and weights between them.
+func (b *builder) mergeBase() {
+	names := b.names()
+	if base := b.opts.Base; base != nil {
+		b.mergeRules(base, names)
+		b.keepBaseRows(base, names)
+	}
+	for _, it := range b.items {
+		b.plan.Resources = append(b.plan.Resources, it.rows...)
+	}
+	if len(names.missing) > 0 {
+		b.warn(nowhere, "the base has weights or constraints for "+some(names.missing)+", which this schedule lacks, and they were left out",
+			"if the schedule calls them something else, use its ID or name in the base")
+	}
+}
+
+// directory turns the IDs and names that the base uses into the plan's IDs.
+type directory struct {
+	ids map[string]string
+	// named holds the IDs that a constraint or a weight speaks of.
+	named   map[string]bool
+	missing []string
+}
+
+func (b *builder) names() *directory {
+	d := &directory{ids: map[string]string{}, named: map[string]bool{}}
+	for _, it := range slices.Backward(b.items) {
+		d.ids[parse.Key(it.name)] = it.id
+	}
+	for _, it := range b.items {
+		d.ids[parse.Key(cmp.Or(it.ownID, it.id))] = it.id
+	}
+	for _, it := range b.items {
+		d.ids[parse.Key(it.id)] = it.id
+	}
+	for _, r := range b.baseRows() {
+		d.ids[parse.Key(r.ID)] = r.ID
+	}
+	return d
+}
+
+// resolve rewrites a pair of references, and reports whether they are two resources of the plan.
+func (d *directory) resolve(a, b *string) bool {
+	found := true
+	for _, ref := range []*string{a, b} {
+		key := parse.Key(*ref)
+		id, seen := d.ids[key]
+		if !seen {
+			d.ids[key], d.missing = "", append(d.missing, fmt.Sprintf("%q", *ref))
+		}
+		*ref, found = id, found && id != ""
+	}
+	if found = found && *a != *b; found {
+		d.named[*a], d.named[*b] = true, true
+	}
+	return found
+}
+
+func (b *builder) mergeRules(base *schedule.Plan, names *directory) {
+	for _, c := range base.Constraints {
+		if names.resolve(&c.Resource, &c.Other) {
+			b.plan.Constraints = append(b.plan.Constraints, c)
+		}
+	}
+	for _, m := range base.Matrices {
+		cells := m.Cells
+		m.Cells = nil
+		for _, cell := range cells {
+			if names.resolve(&cell.Resource, &cell.Other) {
+				m.Cells = append(m.Cells, cell)
+			}
+		}
+		b.plan.Matrices = append(b.plan.Matrices, m)
+	}
+	for _, flow := range base.Flows {
+		if names.resolve(&flow.Resource, &flow.Other) {
+			b.plan.Flows = append(b.plan.Flows, flow)
+		}
+	}
+}
+
+// keepBaseRows keeps the rows that the schedule does not name. One that gives nothing but a size was
+// there for the schedules that do name it, and one that misses this schedule's period has no part in it.
+func (b *builder) keepBaseRows(base *schedule.Plan, names *directory) {
+	matched := map[string]bool{}
+	scheduled := schedule.Plan{}
+	for _, it := range b.items {
+		matched[it.id] = true
+		scheduled.Resources = append(scheduled.Resources, it.rows...)
+	}
+	project := scheduled.Project()
+	for _, r := range base.Resources {
+		if matched[r.ID] {
+			continue
+		}
+		outcome := "not in the schedule: kept as the base has it"
+		switch timed := r.Period != (schedule.Period{}); {
+		case r.Excluded:
+		case !timed && !r.Fixed() && !r.Stationary && !names.named[r.ID]:
+			r.Excluded, outcome = true, "not in the schedule, and the base gives it only a size: Include = No"
+			r.Note = sentences("Not in this schedule.", r.Note)
+		case timed && hasTimes(&scheduled) && r.In(project).Duration() <= 0:
+			r.Excluded, outcome = true, "not on site during this schedule: Include = No"
+			r.Note = sentences("Not on site during this schedule.", r.Note)
+		}
+		b.plan.Resources = append(b.plan.Resources, r)
+		b.fromBase = append(b.fromBase, b.row("Base", r.Origin.Row, r.ID, r.Name, r.Period, outcome))
+	}
+}

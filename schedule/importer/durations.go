@@ -1,0 +1,223 @@
+package importer
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"layoutxl/internal/parse"
+	"layoutxl/schedule"
+)
+
+const hoursADay = 8
+
+// lasting is a duration as it is written, before the length of the working week is known.
+type lasting struct {
+	amount float64
+	// unit is one of parse's units of time, or blank for that of the column.
+	unit    string
+	elapsed bool
+}
+
+// readLasting reads "5", "2.5 wks", "3 Tage?" and Project's elapsed "4 edays".
+func readLasting(text string, numbers parse.Numbers) (lasting, bool) {
+	amount, unit, err := numbers.Quantity(strings.TrimRight(text, "?* "))
+	if err != nil || math.Abs(amount) > largest {
+		return lasting{}, false
+	}
+	if unit == "" {
+		return lasting{amount: amount}, true
+	}
+	unit = strings.TrimSuffix(parse.Key(unit), ".")
+	for _, prefix := range []string{"", "working ", "work ", "work", "arbeits", "w", "e", "f", "calendar ", "kalender", "c"} {
+		rest, ok := strings.CutPrefix(unit, prefix)
+		if name := cmp.Or(parse.TimeUnit(rest), moreTimeUnits[rest]); ok && name != "" && name != "seconds" {
+			return lasting{amount, name, prefix != "" && strings.Contains("efck", prefix[:1])}, true
+		}
+	}
+	return lasting{}, false
+}
+
+// moreTimeUnits are Project's abbreviations in other languages.
+var moreTimeUnits = map[string]string{
+	"t": "days", "at": "days", "tagen": "days", "jr": "days", "jrs": "days", "giorno": "days", "giorni": "days", "g": "days", "dag": "days", "dagen": "days",
+	"wo": "weeks", "sm": "weeks", "sems": "weeks", "ms": "months",
+}
+
+// days is the duration in working days.
+func (l lasting) days(columnUnit string, workdays int) float64 {
+	week := float64(workdays)
+	unit := cmp.Or(l.unit, columnUnit, "days")
+	if l.elapsed {
+		return l.amount * map[string]float64{"minutes": 1.0 / 1440, "hours": 1.0 / 24, "days": 1, "weeks": 7, "months": 30, "years": 365}[unit] * week / 7
+	}
+	month := map[int]float64{5: 20, 6: 26, 7: 30}[workdays]
+	return l.amount * map[string]float64{"minutes": 1.0 / 60 / hoursADay, "hours": 1.0 / hoursADay, "days": 1, "weeks": week, "months": month, "years": 12 * month}[unit]
+}
+
+// timing gives a table's rows the times that they lack.
+type timing struct {
+	*values
+	opts       *Options
+	records    []record
+	activities []activity
+	durations  []schedule.Optional[lasting]
+	// unit is the unit of durations that have none.
+	unit     string
+	calendar calendar
+	// assumed tells that nothing showed the length of the working week.
+	assumed bool
+}
+
+// readTimes reads each row's start, finish and duration.
+func (v *values) readTimes(records []record, activities []activity, opts *Options) *timing {
+	t := &timing{values: v, opts: opts, records: records, activities: activities, durations: make([]schedule.Optional[lasting], len(records))}
+	t.unit = cmp.Or(parse.TimeUnit(v.columns.unit(roleDuration)), parse.TimeUnit(v.columns.unit(roleFrom)))
+	v.observeTimes(records)
+	for i := range records {
+		r, a := &records[i], &activities[i]
+		if a.From = v.moment(r, roleFrom, r.From); r.From == "" {
+			a.From = v.moment(r, roleActualFrom, r.ActualFrom)
+		}
+		if a.To = v.moment(r, roleTo, r.To); r.To == "" {
+			a.To = v.moment(r, roleActualTo, r.ActualTo)
+		}
+		if l, ok := readLasting(r.Duration, v.numbers); ok && l.amount >= 0 {
+			t.durations[i] = schedule.Some(l)
+		} else if !isUnknown(r.Duration) && (cmp.Or(r.From, r.ActualFrom) == "" || cmp.Or(r.To, r.ActualTo) == "") {
+			v.reject(r, roleDuration, r.Duration, "is not a duration", "enter one such as 10 days or 2 weeks")
+		}
+	}
+	t.settleCalendar()
+	return t
+}
+
+// settleCalendar takes the working week from the user, or from the rows that have two dates and a duration.
+func (t *timing) settleCalendar() {
+	t.calendar = calendar{workdays: cmp.Or(t.opts.Workdays, 7), dated: t.dated}
+	t.assumed = t.opts.Workdays == 0
+	if !t.dated || !t.assumed {
+		return
+	}
+	best := 0
+	for _, workdays := range []int{7, 5, 6} {
+		c, fits := calendar{workdays, true}, 0
+		for i := range t.activities {
+			if a, d := &t.activities[i], t.durations[i]; a.timed() && d.Set && c.worked(a.To.Value)-c.worked(a.From.Value) == d.Value.days(t.unit, workdays) {
+				fits++
+			}
+		}
+		if fits > best {
+			t.assumed = workdays == 7 && fits == 0
+			t.calendar, best = c, fits
+		} else if fits == best && t.calendar.workdays == 7 && workdays == 5 {
+			t.assumed = true
+		}
+	}
+}
+
+// days is a duration or a lag on the table's scale, which for plain numbers is that of its starts.
+func (t *timing) days(l lasting) float64 {
+	return l.days(t.unit, t.calendar.workdays) / t.daysAStep()
+}
+
+func (t *timing) daysAStep() float64 {
+	if t.dated {
+		return 1
+	}
+	return lasting{amount: 1}.days(t.stepUnit(), t.calendar.workdays)
+}
+
+// stepUnit is the unit of times that are plain numbers, where the table says.
+func (t *timing) stepUnit() string {
+	if unit := parse.TimeUnit(t.columns.unit(roleFrom)); unit != "" && unit != "seconds" {
+		return unit
+	}
+	if t.unit == "seconds" {
+		return ""
+	}
+	return t.unit
+}
+
+// completeFromDurations gives the rows that have one time and a duration their other time.
+func (t *timing) completeFromDurations() (used bool) {
+	for i := range t.activities {
+		if a, d := &t.activities[i], t.durations[i]; d.Set {
+			a.duration = schedule.Some(t.days(d.Value))
+			used = used || a.kind == work && a.From.Set != a.To.Set
+			t.calendar.complete(a)
+		}
+	}
+	return used
+}
+
+// countFinishesIn notices day numbers whose finish is the last day, as in day 1 to day 5 lasting 5.
+func (t *timing) countFinishesIn() {
+	votes := 0
+	for i := range t.activities {
+		switch a, d := &t.activities[i], t.durations[i]; {
+		case t.dated || !a.timed() || a.kind != work:
+		case d.Set && t.days(d.Value) == a.span().Duration():
+			votes--
+		case d.Set && t.days(d.Value) == a.span().Duration()+1:
+			votes++
+		}
+	}
+	for i := range t.activities {
+		if a := &t.activities[i]; votes > 0 && a.To.Set {
+			a.To.Value++
+		}
+	}
+}
+
+// finish puts plain numbers on the calendar if the user gave a first day, and says what was assumed.
+func (t *timing) finish(s *source, counted bool) {
+	timed := slices.ContainsFunc(t.activities, func(a activity) bool { return a.From.Set || a.To.Set })
+	switch {
+	case t.dated || !timed:
+	case t.opts.Start.Set:
+		t.putOnCalendar()
+		counted = true
+	default:
+		s.timeUnit = strings.TrimSuffix(t.stepUnit(), "s")
+	}
+	s.dated = t.dated
+	if counted && t.dated && t.assumed {
+		t.warn(nowhere, "durations were counted in calendar days, weekends included", "for working days, convert with --workdays 5 or --workdays 6")
+	}
+	for i := range t.activities {
+		if a := &t.activities[i]; t.dated && (a.From.Set && a.From.Value < aMonday || a.To.Value > lastDay) {
+			t.fail(a.place, fmt.Sprintf("%s falls outside the years 1900 to 9999", a.label()), "check its duration and its lags")
+		}
+	}
+}
+
+// lastDay is 31 December 9999, the last that Excel can show.
+const lastDay = 2958465
+
+func (t *timing) putOnCalendar() {
+	origin, step := schedule.Time(math.Inf(1)), t.daysAStep()
+	for i := range t.activities {
+		origin = min(origin, t.activities[i].From.Or(origin))
+	}
+	if math.IsInf(float64(origin), 1) {
+		origin = 0
+	}
+	t.dated, t.calendar.dated = true, true
+	begin := t.calendar.worked(t.opts.Start.Value)
+	for i := range t.activities {
+		a := &t.activities[i]
+		s := t.calendar.span(begin+step*float64(a.From.Or(origin)-origin), begin+step*float64(a.To.Or(origin)-origin))
+		if a.timed() && a.To.Value < a.From.Value {
+			s.To = s.From
+		}
+		if a.From.Set {
+			a.From.Value = s.From
+		}
+		if a.To.Set {
+			a.To.Value = s.To
+		}
+	}
+}

@@ -1,0 +1,109 @@
+package importer
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"layoutxl/schedule"
+)
+
+// crowd is the most resources on one activity that are still taken to work together.
+const crowd = 40
+
+// step is a change in a pair's weight, in hundredths, so that what goes up comes down exactly.
+type step struct {
+	at schedule.Time
+	by int
+}
+
+// deriveFlows gives a pair a weight of 1 while the two are on any activity together.
+func (b *builder) deriveFlows() {
+	shared := map[[2]int][]schedule.Span{}
+	var crowded []string
+	for i := range b.source.activities {
+		a := &b.source.activities[i]
+		uses := b.usesOnSite(a)
+		if len(uses) > crowd {
+			crowded = append(crowded, a.place.String())
+			continue
+		}
+		for k, first := range uses {
+			for _, second := range uses[k+1:] {
+				pair := [2]int{first, second}
+				shared[pair] = append(shared[pair], a.span())
+			}
+		}
+	}
+	weighted := weightedPairs(b.plan)
+	for _, pair := range slices.SortedFunc(maps.Keys(shared), func(p, q [2]int) int { return slices.Compare(p[:], q[:]) }) {
+		if first, second := b.ofResource[pair[0]].id, b.ofResource[pair[1]].id; !weighted[[2]string{first, second}] {
+			b.addFlows(first, second, b.steps(shared[pair]))
+		}
+	}
+	if len(crowded) > 0 {
+		b.warn(nowhere, fmt.Sprintf("no weights were derived from activities with more than %d resources (%s)", crowd, some(crowded)),
+			"give the pairs that matter a weight on Flows")
+	}
+}
+
+// usesOnSite lists, once each, the resources of a piece of work that have rows in the plan.
+func (b *builder) usesOnSite(a *activity) []int {
+	if a.kind != work {
+		return nil
+	}
+	uses := slices.DeleteFunc(slices.Clone(a.uses), func(use int) bool { return b.ofResource[use] == nil })
+	slices.Sort(uses)
+	return slices.Compact(uses)
+}
+
+func weightedPairs(p *schedule.Plan) map[[2]string]bool {
+	pairs := map[[2]string]bool{}
+	add := func(a, b string) { pairs[[2]string{a, b}], pairs[[2]string{b, a}] = true, true }
+	for _, m := range p.Matrices {
+		for _, cell := range m.Cells {
+			add(cell.Resource, cell.Other)
+		}
+	}
+	for _, flow := range p.Flows {
+		add(flow.Resource, flow.Other)
+	}
+	return pairs
+}
+
+// steps joins the spans that touch. Snapping spreads a span's weight over its longer period, so that it costs what it did.
+func (b *builder) steps(spans []schedule.Span) []step {
+	slices.SortFunc(spans, func(p, q schedule.Span) int { return cmp.Compare(p.From, q.From) })
+	var steps []step
+	for i := 0; i < len(spans); {
+		span := spans[i]
+		for ; i < len(spans) && spans[i].From <= span.To; i++ {
+			span.To = max(span.To, spans[i].To)
+		}
+		wide := b.opts.Snap.widen(schedule.Between(span.From, span.To), b.plan.Dated).In(always)
+		by := max(1, int(math.Round(100*span.Duration()/wide.Duration())))
+		steps = append(steps, step{wide.From, by}, step{wide.To, -by})
+	}
+	return steps
+}
+
+// addFlows writes a row for each period in which the pair's weight is steady.
+func (b *builder) addFlows(first, second string, steps []step) {
+	slices.SortFunc(steps, func(p, q step) int { return cmp.Compare(p.at, q.at) })
+	var since schedule.Time
+	steady, level := 0, 0
+	for i, s := range steps {
+		if level += s.by; level == steady || i+1 < len(steps) && steps[i+1].at == s.at {
+			continue
+		}
+		if steady > 0 {
+			b.plan.Flows = append(b.plan.Flows, schedule.Flow{
+				Resource: first, Other: second, Weight: float64(steady) / 100, Period: schedule.Between(since, s.at),
+				Note: "Derived: they share an activity.",
+			})
+		}
+		since, steady = s.at, level
+	}
+}

@@ -1,0 +1,97 @@
+package importer
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"layoutxl/internal/parse"
+	"layoutxl/schedule"
+	"layoutxl/templates"
+)
+
+const noSize = "no size was found"
+
+// guessedRelocation makes a move cost what ten days of one derived weight do over the same distance,
+// so that things move for a lasting gain and for no other.
+const guessedRelocation = 10
+
+func (it *item) label() string { return cmp.Or(it.name, it.id) }
+
+// fill completes the item's rows: from the base, then the catalogue, then the options.
+func (b *builder) fill(it *item, gap float64) {
+	it.sizing = "sized by the file"
+	for i := range it.rows {
+		it.rows[i].Period = b.opts.Snap.widen(it.rows[i].Period, b.plan.Dated)
+	}
+	it.rows = joinStays(it.rows, gap)
+	if it.base != nil {
+		it.inherit()
+	}
+	if !it.included() {
+		it.sizing = "the file or the base says so"
+	}
+	for i := range it.rows {
+		row := &it.rows[i]
+		row.ID, row.Name = it.id, cmp.Or(row.Name, it.name)
+		b.guess(it, row)
+	}
+}
+
+// guess fills what is still blank, and marks each guess in the row's note.
+func (b *builder) guess(it *item, row *schedule.Resource) {
+	var guesses []string
+	typed := row.Type
+	row.Type = ""
+	if entry, ok := catalogued(typed, row); ok {
+		row.Length, row.Width = b.inUnit(entry)
+		row.Unsized, row.Type = false, entry.Type
+		it.sizing = "sized by the catalogue as " + parse.Quote(entry.Type)
+		guesses = append(guesses, "size from the catalogue")
+		if it.base == nil && !it.given.stationary && entry.Stationary {
+			row.Stationary, guesses = true, append(guesses, "stationary")
+		}
+	} else if row.Unsized && b.opts.Size != (Size{}) {
+		row.Length, row.Width, row.Unsized = b.opts.Size.Length, b.opts.Size.Width, false
+		it.sizing = fmt.Sprintf("given the default size, %v x %v", row.Length, row.Width)
+		guesses = append(guesses, "default size")
+	}
+	if it.base == nil && !it.given.relocation && !row.Fixed() && !row.Stationary {
+		row.RelocationWeight, guesses = guessedRelocation, append(guesses, "relocation weight")
+	}
+	if len(guesses) > 0 {
+		row.Note = sentences("Guessed: "+strings.Join(guesses, "; ")+".", row.Note)
+	}
+	if row.Unsized && !row.Excluded {
+		row.Excluded, it.sizing = true, noSize
+		row.Note = sentences("No size: type one, and clear Include.", row.Note)
+	}
+}
+
+// catalogued finds the entry for a row that has no size, by its type, its name or its ID.
+func catalogued(typed string, row *schedule.Resource) (templates.Entry, bool) {
+	if !row.Unsized {
+		return templates.Entry{}, false
+	}
+	names := []string{typed, row.Name}
+	if row.Name == "" || !strings.ContainsAny(row.ID, "0123456789") {
+		names = append(names, row.ID)
+	}
+	for _, name := range slices.Compact(names) {
+		if entry, ok := templates.Match(name); name != "" && ok {
+			return entry, true
+		}
+	}
+	return templates.Entry{}, false
+}
+
+func (b *builder) inUnit(e templates.Entry) (length, width schedule.Length) {
+	if b.unit == Feet {
+		return e.Feet()
+	}
+	scale := func(l schedule.Length) schedule.Length {
+		return schedule.LengthOf(l.Units() / metresIn[string(b.unit)])
+	}
+	return scale(e.Length), scale(e.Width)
+}

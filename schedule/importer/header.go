@@ -1,0 +1,235 @@
+package importer
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"layoutxl/internal/grid"
+	"layoutxl/internal/parse"
+	"layoutxl/schedule"
+)
+
+// headerDepth is how many rows down a header is looked for.
+const headerDepth = 100
+
+// column is a column that plays a role.
+type column struct {
+	number, rank  int
+	heading, unit string
+	// rival is another column with as good a claim.
+	rival *column
+}
+
+// chosen is the rank of a column that --column names.
+const chosen = -1
+
+type columns map[role]*column
+
+func (c columns) has(roles ...role) bool {
+	return slices.ContainsFunc(roles, func(r role) bool { return c[r] != nil })
+}
+
+// number is that of the first of the roles that has a column, or zero.
+func (c columns) number(roles ...role) int {
+	for _, r := range roles {
+		if c[r] != nil {
+			return c[r].number
+		}
+	}
+	return 0
+}
+
+func (c columns) unit(r role) string {
+	if c[r] == nil {
+		return ""
+	}
+	return c[r].unit
+}
+
+var naming = []role{roleActivity, roleName, roleResource, roleActivityID, roleID, roleResourceID}
+
+// readHeader gives the row's cells their roles.
+func readHeader(row tableRow, choices map[string]string) columns {
+	found := columns{}
+	taken := map[int]bool{}
+	for _, name := range slices.Sorted(maps.Keys(choices)) {
+		r, known := roleNamed(name)
+		if cell := findHeading(row, choices[name]); known && cell.Column > 0 {
+			found[r], taken[cell.Column] = newColumn(cell, chosen), true
+		}
+	}
+	const widest = 1000
+	for _, cell := range row.Cells[:min(len(row.Cells), widest)] {
+		m, ok := understand(cell.Text)
+		switch held := found[m.role]; {
+		case !ok || taken[cell.Column]:
+		case held == nil || m.rank < held.rank:
+			found[m.role] = newColumn(cell, m.rank)
+		case m.rank == held.rank:
+			held.rival = newColumn(cell, m.rank)
+		}
+	}
+	return found
+}
+
+func newColumn(cell grid.Cell, rank int) *column {
+	return &column{number: cell.Column, rank: rank, heading: parse.Clean(cell.String()), unit: unitOf(cell.Text)}
+}
+
+// findHeading finds a cell by its text or, for headings that repeat, by its column's letter.
+func findHeading(row tableRow, heading string) grid.Cell {
+	for _, same := range []func(string) string{parse.Key, parse.Fold} {
+		for _, cell := range row.Cells {
+			if key := same(heading); key != "" && same(cell.Text) == key {
+				return cell
+			}
+		}
+	}
+	if i := slices.IndexFunc(row.Cells, func(c grid.Cell) bool { return letter(c.Column) == heading }); i >= 0 {
+		return row.Cells[i]
+	}
+	return grid.Cell{}
+}
+
+func letter(column int) string {
+	return strings.TrimSuffix(schedule.Place{Row: 1, Column: column}.Cell(), "1")
+}
+
+// findHeader picks the row with the most roles, or failing any the widest. at is -1 if there are no rows.
+func (t *table) findHeader(choices map[string]string) (at, score int) {
+	at = -1
+	for i, row := range t.rows[:min(len(t.rows), headerDepth)] {
+		n := len(readHeader(row, choices))
+		if at < 0 || n > score || score == 0 && len(row.Cells) > len(t.rows[at].Cells) {
+			at, score = i, n
+		}
+	}
+	return at, score
+}
+
+// sheet is a table whose header is known.
+type sheet struct {
+	*table
+	header  tableRow
+	body    []tableRow
+	columns columns
+}
+
+func (t *table) withHeader(choices map[string]string) *sheet {
+	at, _ := t.findHeader(choices)
+	if at < 0 {
+		return &sheet{table: t}
+	}
+	s := &sheet{table: t, header: t.rows[at], body: t.rows[at+1:], columns: readHeader(t.rows[at], choices)}
+	// P6 heads its spreadsheets twice: with the database's names, and then with the user's, which have the units.
+	if len(s.body) > 0 {
+		if second := readHeader(s.body[0], choices); len(second) >= max(2, len(s.columns)) {
+			s.header, s.body, s.columns = s.body[0], s.body[1:], second
+		}
+	}
+	if len(s.body) > 0 && s.takeUnits(s.body[0]) {
+		s.body = s.body[1:]
+	}
+	return s
+}
+
+// takeUnits reads a row that gives each column's unit, if this is one.
+func (s *sheet) takeUnits(row tableRow) bool {
+	units := 0
+	for _, cell := range row.Cells {
+		if text := strings.Trim(parse.Clean(cell.String()), "()[]"); strings.ContainsAny(text, "0123456789") {
+			return false
+		} else if text != "" && unitOf(text) == parse.Fold(text) || parse.Fold(text) == "unit" || parse.Fold(text) == "units" {
+			units++
+		}
+	}
+	if units == 0 || units*2 < len(row.Cells) {
+		return false
+	}
+	for _, c := range s.columns {
+		if unit := unitOf(row.At(c.number).Text); unit != "" {
+			c.unit = unit
+		}
+	}
+	return true
+}
+
+// checkHeader refuses a header that lacks a chosen column, or that has two columns for something that matters.
+func (s *sheet) checkHeader(choices map[string]string, f *findings) {
+	for _, name := range slices.Sorted(maps.Keys(choices)) {
+		if r, known := roleNamed(name); !known {
+			f.fail(nowhere, fmt.Sprintf("--column %s names no role", name), "the roles are "+roleNames())
+		} else if c := s.columns[r]; c == nil || c.rank != chosen {
+			fix := "the headings are " + s.headingList()
+			if near, ok := parse.Suggest(choices[name], s.headings()); ok {
+				fix = "did you mean " + parse.Quote(near) + "?"
+			}
+			f.fail(s.place(s.header, 0), fmt.Sprintf("there is no column %s, which --column %s names", parse.Quote(choices[name]), name), fix)
+		}
+	}
+	for _, r := range []role{roleFrom, roleTo, roleLength, roleWidth, roleResources} {
+		if c := s.columns[r]; c != nil && c.rival != nil && s.differ(c.number, c.rival.number) {
+			f.fail(s.place(s.header, c.rival.number),
+				fmt.Sprintf("columns %s (%s) and %s (%s) mean the same", letter(c.number), parse.Quote(c.heading), letter(c.rival.number), parse.Quote(c.rival.heading)),
+				fmt.Sprintf("rename one, or choose with --column %s=%s", r, letter(c.number)))
+		}
+	}
+	s.pointOutNearMisses(f)
+}
+
+func (s *sheet) differ(a, b int) bool {
+	return slices.ContainsFunc(s.body, func(row tableRow) bool {
+		other := row.At(b).String()
+		return other != "" && row.At(a).String() != other
+	})
+}
+
+// pointOutNearMisses keeps a misspelt heading from being passed over as the user's own.
+func (s *sheet) pointOutNearMisses(f *findings) {
+	usual := []string{"Length", "Width", "Start", "Finish", "Duration", "Predecessors", "Resources", "Resource Names", "Stationary", "Relocation weight", "Orientation", "Clearance", "Include"}
+	for _, cell := range s.header.Cells {
+		if _, known := understand(cell.Text); known {
+			continue
+		}
+		bare, _ := parse.Header(cell.Text)
+		for _, name := range usual {
+			m, _ := understand(name)
+			if !s.columns.has(m.role) && parse.NearMiss(bare, name) {
+				f.warn(s.place(s.header, cell.Column), "the column "+parse.Quote(cell.Text)+" was not read", "did you mean "+strconv.Quote(name)+"?")
+			}
+		}
+	}
+}
+
+func (s *sheet) headings() []string {
+	headings := make([]string, len(s.header.Cells))
+	for i, cell := range s.header.Cells {
+		headings[i] = parse.Clean(cell.String())
+	}
+	return headings
+}
+
+func (s *sheet) headingList() string {
+	const most = 12
+	var quoted []string
+	for _, heading := range s.headings() {
+		if len(quoted) == most {
+			return strings.Join(quoted, ", ") + ", ..."
+		}
+		quoted = append(quoted, parse.Quote(heading))
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// describe is the Import sheet's row for the header.
+func (s *sheet) describe(shape string) Row {
+	roles := slices.SortedFunc(maps.Keys(s.columns), func(a, b role) int { return s.columns[a].number - s.columns[b].number })
+	parts := make([]string, len(roles))
+	for i, r := range roles {
+		parts[i] = fmt.Sprintf("%s = %s", r, parse.Quote(s.columns[r].heading))
+	}
+	return Row{Source: "Header", Line: s.header.Number, Name: s.sheet, Outcome: fmt.Sprintf("read as %s, with %s", shape, strings.Join(parts, ", "))}
+}

@@ -1,0 +1,170 @@
+package importer
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"layoutxl/internal/parse"
+	"layoutxl/schedule"
+)
+
+// writtenLink is a predecessor as a table has it: "12", "12SS+2 days", "A100: FF 3".
+type writtenLink struct {
+	predecessor int
+	kind, lag   string
+}
+
+// linkSuffix matches what may follow the ID. The kinds are English, German (Anfang, Ende), French (début, fin) and Spanish (comienzo, fin).
+var linkSuffix = regexp.MustCompile(`^ *[:(]? *([sf][sf]|[ae][ae]|[df][df]|[cf][cf])? *([+-]? *\d[^()]*)?\)?$`)
+
+// findLink takes the longest ID that the text starts with, since IDs may hold signs and letters of their own.
+func findLink(text string, ids map[string]int) (writtenLink, bool) {
+	const longestSuffix = 32
+	key := parse.Key(text)
+	for end := len(key); end > max(0, len(key)-longestSuffix); end-- {
+		predecessor, known := ids[key[:end]]
+		if !known {
+			continue
+		}
+		if end == len(key) {
+			return writtenLink{predecessor: predecessor}, true
+		}
+		// With neither a kind nor a sign, a further digit would be part of another ID.
+		if m := linkSuffix.FindStringSubmatch(key[end:]); m != nil && (m[1] != "" || strings.IndexAny(m[2], "+-") == 0) {
+			return writtenLink{predecessor, m[1], strings.ReplaceAll(m[2], " ", "")}, true
+		}
+	}
+	return writtenLink{}, false
+}
+
+// activityIndex finds activities as predecessors name them: by ID, by name or, with no IDs, by their number.
+// A key that several share gives -1.
+func activityIndex(activities []activity) map[string]int {
+	index := make(map[string]int, 2*len(activities))
+	numbered := !slices.ContainsFunc(activities, func(a activity) bool { return a.id != "" })
+	for _, keyOf := range []func(int) string{
+		func(i int) string { return activities[i].name },
+		func(i int) string {
+			if numbered {
+				return strconv.Itoa(i + 1)
+			}
+			return activities[i].id
+		},
+	} {
+		seen := make(map[string]bool, len(activities))
+		for i := range activities {
+			if key := parse.Key(keyOf(i)); key != "" && activities[i].kind != repeated {
+				if index[key] = i; seen[key] {
+					index[key] = -1
+				}
+				seen[key] = true
+			}
+		}
+	}
+	return index
+}
+
+// decimalLag matches the comma of a lag such as +1,5 Tage, which parts no list.
+var decimalLag = regexp.MustCompile(`([+-]\d+),(\d+ ?\p{L}{1,8}\.?(?:[;,]|$))`)
+
+// splitLinks parts a list at commas and semicolons, or at spaces where nothing else makes sense of it.
+func splitLinks(text string, index map[string]int) []string {
+	if _, whole := index[parse.Key(text)]; whole {
+		return []string{text}
+	}
+	text = decimalLag.ReplaceAllStringFunc(text, func(lag string) string {
+		_, after, _ := strings.Cut(strings.TrimRight(lag, ";,"), ",")
+		if _, isLink := findLink(after, index); isLink {
+			return lag
+		}
+		return strings.Replace(lag, ",", ".", 1)
+	})
+	var parts []string
+	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ';' || r == '|' }) {
+		part = strings.TrimSpace(part)
+		words := strings.Fields(part)
+		if _, ok := findLink(part, index); !ok && !slices.ContainsFunc(words, func(w string) bool { _, ok := findLink(w, index); return !ok }) {
+			parts = append(parts, words...)
+		} else {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+// readLinks reads the predecessors of the rows that need them, having no dates.
+func (t *timing) readLinks() {
+	index := activityIndex(t.activities)
+	for i := range t.activities {
+		r, a := &t.records[i], &t.activities[i]
+		if _, isID := index[parse.Key(r.Predecessors)]; a.timed() || !isID && (isUnknown(r.Predecessors) || r.Predecessors == "0") {
+			continue
+		}
+		for _, text := range splitLinks(r.Predecessors, index) {
+			if l, ok := t.link(r, text, index); ok {
+				a.links = append(a.links, l)
+			}
+		}
+	}
+}
+
+func (t *timing) link(r *record, text string, index map[string]int) (link, bool) {
+	w, ok := findLink(text, index)
+	switch {
+	case !ok:
+		t.reject(r, rolePredecessors, text, "is no activity of this table", "give an ID, with a kind and a lag if need be, such as 12SS+2d")
+		return link{}, false
+	case w.predecessor < 0:
+		t.reject(r, rolePredecessors, text, "could be any of several activities", "give each activity an ID of its own")
+		return link{}, false
+	}
+	l := link{predecessor: w.predecessor}
+	if w.kind != "" {
+		l.fromStart, l.toFinish = !strings.ContainsAny(w.kind[:1], "fe"), strings.ContainsAny(w.kind[1:], "fe")
+	}
+	share, isShare := strings.CutSuffix(w.lag, "%")
+	lag, ok := readLasting(share, t.numbers)
+	switch {
+	case w.lag == "":
+	case !ok:
+		t.reject(r, rolePredecessors, text, "has a lag that is not a duration", "give one such as +2d, -1w or +50%")
+	case isShare:
+		l.lag = lag.amount / 100 * t.activities[w.predecessor].duration.Value
+	default:
+		l.lag = t.days(lag)
+	}
+	return l, true
+}
+
+// passForward dates the rows that have only a duration, if the table has predecessors, and reports whether there were any.
+func (t *timing) passForward() bool {
+	if !t.columns.has(rolePredecessors) ||
+		!slices.ContainsFunc(t.activities, func(a activity) bool { return a.kind == work && !a.timed() && a.duration.Set }) {
+		return false
+	}
+	t.readLinks()
+	if t.failed() {
+		return true
+	}
+	var begin schedule.Optional[schedule.Time]
+	for i := range t.activities {
+		if a := &t.activities[i]; a.From.Set {
+			begin = schedule.Some(min(a.From.Value, begin.Or(a.From.Value)))
+		}
+	}
+	if t.dated && t.opts.Start.Set {
+		begin = t.opts.Start
+	}
+	if t.dated && !begin.Set {
+		t.fail(nowhere, "no activity has a start", "give the schedule's first day, such as --start 2027-03-01")
+		return true
+	}
+	forwardPass(t.activities, t.calendar, begin.Value, t.findings)
+	if !t.dated && !t.opts.Start.Set && !t.failed() {
+		t.warn(nowhere, fmt.Sprintf("the schedule has no dates, so the plan counts time from %v", begin.Value), "for dates, give its first day, such as --start 2027-03-01")
+	}
+	return true
+}

@@ -1,0 +1,174 @@
+package importer
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/gocarina/gocsv"
+
+	"layoutxl/internal/grid"
+	"layoutxl/internal/parse"
+	"layoutxl/schedule"
+)
+
+// record is a row of a table, by role. Everything is text: gocsv's own numbers are too forgiving,
+// and what a date means depends on the whole file.
+type record struct {
+	ID           string `csv:"id"`
+	Name         string `csv:"name"`
+	ActivityID   string `csv:"activity-id"`
+	Activity     string `csv:"activity"`
+	ResourceID   string `csv:"resource-id"`
+	Resource     string `csv:"resource"`
+	Resources    string `csv:"resources"`
+	From         string `csv:"from"`
+	To           string `csv:"to"`
+	ActualFrom   string `csv:"actual-from"`
+	ActualTo     string `csv:"actual-to"`
+	Duration     string `csv:"duration"`
+	Predecessors string `csv:"predecessors"`
+	Type         string `csv:"type"`
+	ResourceType string `csv:"resource-type"`
+	Summary      string `csv:"summary"`
+	Milestone    string `csv:"milestone"`
+	Active       string `csv:"active"`
+	Level        string `csv:"level"`
+	WBS          string `csv:"wbs"`
+	Length       string `csv:"length"`
+	Width        string `csv:"width"`
+	Size         string `csv:"size"`
+	Relocation   string `csv:"relocation-weight"`
+	PickUp       string `csv:"pick-up-cost"`
+	Stationary   string `csv:"stationary"`
+	X            string `csv:"x"`
+	Y            string `csv:"y"`
+	Orientation  string `csv:"orientation"`
+	Clearance    string `csv:"clearance"`
+	Include      string `csv:"include"`
+	Note         string `csv:"note"`
+
+	row tableRow
+}
+
+// matrix is rows under a header of roles, which is how gocsv takes them.
+type matrix [][]string
+
+func (m matrix) GetCSVRows() ([][]string, error) { return m, nil }
+
+// records decodes the sheet's rows of data. The others are returned for the Import sheet.
+func (s *sheet) records(f *findings) (records []record, others []Row) {
+	var data []tableRow
+	for _, row := range s.body {
+		if what := s.notData(row); what != "" {
+			others = append(others, Row{Source: "Other", Line: row.Number, Name: parse.Clean(row.Cells[0].String()), Outcome: "skipped: " + what})
+		} else {
+			data = append(data, row)
+		}
+	}
+	if s.separator != 0 {
+		s.checkQuotes(f)
+		s.straighten(data, f)
+	}
+	s.warnOfHidden(data, f)
+	if f.failed() {
+		return nil, nil
+	}
+	var roles []string
+	for _, entry := range vocabulary {
+		if s.columns.has(entry.role) {
+			roles = append(roles, string(entry.role))
+		}
+	}
+	m := append(make(matrix, 0, len(data)+1), roles)
+	for _, row := range data {
+		cells := make([]string, len(roles))
+		for i, r := range roles {
+			cells[i] = s.text(row, role(r), f)
+		}
+		m = append(m, cells)
+	}
+	if err := gocsv.UnmarshalDecoder(m, &records); err != nil {
+		f.fail(nowhere, "the table cannot be decoded: "+err.Error(), "")
+	}
+	for i := range records {
+		records[i].row = data[i]
+	}
+	return records, others
+}
+
+var (
+	numeric    = []role{roleFrom, roleTo, roleDuration, roleLength, roleWidth, roleRelocation, rolePickUp, roleX, roleY, roleClearance}
+	identities = []role{roleID, roleActivityID, roleResourceID}
+	excelError = regexp.MustCompile(`^#(REF!|N/A|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|#+)$`)
+)
+
+func (s *sheet) text(row tableRow, r role, f *findings) string {
+	cell := row.At(s.columns[r].number)
+	text := cell.String()
+	switch {
+	case r == roleDuration || r == roleNote: // A duration is judged only if it is needed.
+	case cell.Kind == grid.Failed || cell.Kind == grid.Unsolved || strings.HasPrefix(text, "#") && excelError.MatchString(text):
+		f.fail(s.place(row, cell.Column), fmt.Sprintf("%s has no value but %s", parse.Quote(s.columns[r].heading), parse.Quote(text)), "mend the formula, or type the value")
+		return ""
+	case cell.Kind == grid.Date && slices.Contains(identities, r):
+		f.fail(s.place(row, cell.Column), "Excel has turned this ID into the date "+text, "format the column as Text and type the ID again")
+	}
+	if r == roleResources || r == roleResource || r == rolePredecessors {
+		text = strings.ReplaceAll(strings.TrimSpace(text), "\n", listBreak(r))
+	}
+	// A stored 2.125 must not pass for 2125 among text that has decimal commas.
+	if _, decimals, _ := strings.Cut(text, "."); cell.Kind == grid.Number && len(decimals) == 3 && slices.Contains(numeric, r) {
+		text += "0"
+	}
+	if text = parse.Clean(text); parse.IsDash(text) {
+		return ""
+	}
+	return text
+}
+
+// listBreak is what a line break inside a cell of the role stands for.
+func listBreak(r role) string {
+	if r == roleResource {
+		return " "
+	}
+	return ";"
+}
+
+var totals = []string{"total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "gesamtsumme", "totaux", "totalgeneral", "totales", "suma"}
+
+// notData names the kind of a row that is no activity or resource.
+func (s *sheet) notData(row tableRow) string {
+	first := row.Cells[0]
+	text := parse.Clean(first.String())
+	nameColumn := s.columns.number(naming...)
+	switch name := row.At(nameColumn).Text; {
+	case name != "" && name == s.header.At(nameColumn).Text && text == parse.Clean(s.header.Cells[0].Text):
+		return "the header again"
+	case len(text) < 16 && slices.Contains(totals, parse.Fold(text)), len(name) < 16 && slices.Contains(totals, parse.Fold(name)):
+		return "a total"
+	case strings.HasPrefix(text, "# "), strings.HasPrefix(text, "```"):
+		return "a note"
+	case len(row.Cells) > 1:
+		return ""
+	case len(s.header.Cells) > 1 && (strings.HasSuffix(text, ".") || strings.Contains(text, ": ") || strings.Count(text, " ") > 6):
+		return "a note"
+	case !slices.ContainsFunc(naming, func(r role) bool { return s.columns.number(r) == first.Column }) && !strings.ContainsAny(text, "0123456789"):
+		return "a note"
+	}
+	return ""
+}
+
+func (s *sheet) warnOfHidden(data []tableRow, f *findings) {
+	var hidden []string
+	for _, row := range data {
+		if row.Hidden {
+			hidden = append(hidden, fmt.Sprint(row.Number))
+		}
+	}
+	if len(hidden) > 0 {
+		f.warn(schedule.Place{Sheet: s.sheet}, fmt.Sprintf("%s read too (%s)", counted(len(hidden), "hidden row was", "hidden rows were"), some(hidden)),
+			"delete the rows that should not count")
+	}
+}

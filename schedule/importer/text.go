@@ -1,0 +1,154 @@
+package importer
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	unicodeencoding "golang.org/x/text/encoding/unicode"
+)
+
+var (
+	declaredEncoding = regexp.MustCompile(`^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)`)
+	lineEnds         = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+)
+
+// decode turns a file's bytes into text whose lines end in \n. named is the user's choice of encoding, if any.
+func decode(data []byte, named string, f *findings) string {
+	if enc := unicodeForm(data); enc != nil {
+		data, _ = enc.NewDecoder().Bytes(data)
+		named = ""
+	}
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	if !utf8.Valid(data) {
+		data = fromCodePage(data, named, f)
+	}
+	return lineEnds.Replace(string(data))
+}
+
+// unicodeForm recognises UTF-16 by its mark, or else by the zero bytes of its Latin letters.
+func unicodeForm(data []byte) encoding.Encoding {
+	switch {
+	case len(data) < 4:
+		return nil
+	case data[0] == 0xff && data[1] == 0xfe, data[0] != 0 && data[1] == 0 && data[2] != 0 && data[3] == 0:
+		return unicodeencoding.UTF16(unicodeencoding.LittleEndian, unicodeencoding.UseBOM)
+	case data[0] == 0xfe && data[1] == 0xff, data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
+		return unicodeencoding.UTF16(unicodeencoding.BigEndian, unicodeencoding.UseBOM)
+	}
+	return nil
+}
+
+func fromCodePage(data []byte, named string, f *findings) []byte {
+	if m := declaredEncoding.FindSubmatch(data); m != nil && named == "" && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
+		named = string(m[1])
+	}
+	if enc, err := htmlindex.Get(named); err == nil {
+		data, _ = enc.NewDecoder().Bytes(data)
+		return data
+	}
+	if text, ok := mendUTF8(data); ok {
+		return text
+	}
+	name := guessCodePage(data)
+	if name != western {
+		f.warn(nowhere, "the file does not say which encoding it is in, and was read as "+name,
+			"if names look wrong, give the right one, such as --encoding windows-1256")
+	}
+	return []byte(decodeAs(name, data))
+}
+
+// mendUTF8 reads UTF-8 into which a few bytes of the Western code page were pasted.
+func mendUTF8(data []byte) ([]byte, bool) {
+	text := make([]byte, 0, len(data))
+	sound, stray := 0, 0
+	for len(data) > 0 {
+		r, n := utf8.DecodeRune(data)
+		if r == utf8.RuneError && n == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+			stray++
+		} else if n > 1 {
+			sound++
+		}
+		text, data = utf8.AppendRune(text, r), data[n:]
+	}
+	return text, sound >= 2*stray
+}
+
+const western = "windows-1252"
+
+// scripts are the code pages that are tried for words with no Latin letter, in order, with their letters.
+var scripts = []struct {
+	codePage string
+	letters  []*unicode.RangeTable
+}{
+	{"windows-1251", []*unicode.RangeTable{{R16: []unicode.Range16{{Lo: 0x401, Hi: 0x401, Stride: 1}, {Lo: 0x410, Hi: 0x457, Stride: 1}}}}},
+	{"windows-1256", []*unicode.RangeTable{{R16: []unicode.Range16{{Lo: 0x621, Hi: 0x652, Stride: 1}}}}},
+	{"euc-kr", []*unicode.RangeTable{unicode.Hangul}},
+	{"shift_jis", []*unicode.RangeTable{unicode.Han, {R16: []unicode.Range16{{Lo: 0x3041, Hi: 0x30ff, Stride: 1}}}}},
+	{"gbk", []*unicode.RangeTable{unicode.Han}},
+}
+
+// polishLetter is ł, ą or ż inside a word, which the Western code page shows as ³, ¹ and ¿.
+var polishLetter = regexp.MustCompile(`[A-Za-z][³¹¿][a-z]`)
+
+// guessCodePage tells Latin text, whose accented letters stand among plain ones, from other scripts.
+func guessCodePage(data []byte) string {
+	var sample []byte
+	high, inRuns := 0, 0
+	for row := range bytes.Lines(data) {
+		run, before := 0, inRuns
+		for _, b := range row {
+			if b < utf8.RuneSelf {
+				run = 0
+				continue
+			}
+			high++
+			if run++; run >= 3 {
+				inRuns++
+			}
+		}
+		if inRuns > before && len(sample) < 1<<16 {
+			sample = append(sample, row...)
+		}
+	}
+	if inRuns*8 <= high {
+		if polishLetter.MatchString(decodeAs(western, data)) {
+			return "windows-1250"
+		}
+		return western
+	}
+	best, bestShare := scripts[0].codePage, 0.0
+	for _, s := range scripts {
+		if share := shareOfLetters(decodeAs(s.codePage, sample), s.letters); share > bestShare+0.02 {
+			best, bestShare = s.codePage, share
+		}
+	}
+	return best
+}
+
+// shareOfLetters is how much of the text, ASCII aside, is the given letters in a likely case.
+func shareOfLetters(text string, letters []*unicode.RangeTable) float64 {
+	good, all, previous := 0, 1, ' '
+	for _, r := range text {
+		if r >= utf8.RuneSelf {
+			all++
+			if unicode.In(r, letters...) && (!unicode.IsUpper(r) || !unicode.IsLower(previous)) {
+				good++
+			}
+		}
+		previous = r
+	}
+	return float64(good+1) / float64(all)
+}
+
+func decodeAs(codePage string, data []byte) string {
+	enc, _ := htmlindex.Get(codePage)
+	text, _ := enc.NewDecoder().Bytes(data)
+	return string(text)
+}

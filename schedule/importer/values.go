@@ -1,0 +1,235 @@
+package importer
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"layoutxl/internal/parse"
+	"layoutxl/schedule"
+)
+
+// values reads a sheet's numbers, sizes and times, in the formats that the whole of it shows.
+type values struct {
+	*findings
+	*sheet
+	numbers parse.Numbers
+	dates   parse.Dates
+	// unit is the plan's unit of length, if it is known yet.
+	unit Unit
+	// dated tells that times are dates, and serial that they are written as Excel's day numbers.
+	dated, serial bool
+	askedOrder    bool
+}
+
+func newValues(s *sheet, records []record, unit Unit, opts *Options, f *findings) *values {
+	v := &values{findings: f, sheet: s, dates: parse.Dates{Order: parse.Order(opts.DateOrder)}, unit: unit}
+	for i := range records {
+		r := &records[i]
+		for _, text := range []string{r.Length, r.Width, r.Duration, r.Relocation, r.PickUp, r.X, r.Y, r.Clearance} {
+			if strings.ContainsAny(text, ".,") {
+				v.numbers.Observe(text)
+			}
+		}
+	}
+	if stated := Unit(parse.LengthUnit(s.columns.unit(roleLength) + s.columns.unit(roleSize))); v.unit == "" && stated == Feet {
+		v.unit = Feet
+	}
+	return v
+}
+
+func (v *values) reject(r *record, column role, text, cause, fix string) {
+	c := cmp.Or(v.columns[column], &column0)
+	v.fail(v.place(r.row, c.number), fmt.Sprintf("%s under %s %s", parse.Quote(text), parse.Quote(c.heading), cause), fix)
+}
+
+// column0 stands for a column that the table lacks.
+var column0 column
+
+// largest bounds every number read, far above real use, so that nothing computed from one overflows.
+const largest = 1e6
+
+// quantity reads a number and whatever unit is written with it.
+func (v *values) quantity(r *record, column role, text string) (value float64, unit string, ok bool) {
+	value, unit, err := v.numbers.Quantity(text)
+	switch {
+	case errors.Is(err, parse.ErrAmbiguous):
+		v.reject(r, column, text, "could have a decimal mark or a thousands mark", "write it with no thousands mark, and with one, two or four decimals")
+	case err != nil:
+		v.reject(r, column, text, "is not a number", "enter one such as 3.5")
+	case math.Abs(value) > largest:
+		v.reject(r, column, text, "is too large", "enter a million at most")
+	case value < 0 && column != roleX && column != roleY:
+		v.reject(r, column, text, "is negative", "enter zero or more")
+	default:
+		return value, unit, true
+	}
+	return 0, "", false
+}
+
+func (v *values) cost(r *record, column role, text string) float64 {
+	if text == "" {
+		return 0
+	}
+	value, unit, ok := v.quantity(r, column, text)
+	if ok && unit != "" && !parse.IsMoney(unit) {
+		v.reject(r, column, text, "is not a number", "enter one such as 3.5")
+	}
+	return value
+}
+
+var metresIn = map[string]float64{"m": 1, "cm": 0.01, "mm": 0.001, "km": 1000, "ft": 0.3048, "in": 0.0254, "yd": 0.9144}
+
+// length reads a length in the plan's unit, from the unit that its cell or else its heading gives.
+func (v *values) length(r *record, column role, text string) schedule.Optional[float64] {
+	if text == "" {
+		return schedule.Optional[float64]{}
+	}
+	value, unit, ok := v.quantity(r, column, text)
+	if ok && unit != "" && parse.LengthUnit(unit) == "" {
+		v.reject(r, column, text, "is not a length", "enter one such as 3.5")
+	}
+	if from := parse.LengthUnit(cmp.Or(unit, v.columns.unit(column))); from != "" {
+		if v.unit == "" && Unit(from) == Feet {
+			v.unit = Feet
+		}
+		v.unit = cmp.Or(v.unit, Metres)
+		value *= metresIn[from] / metresIn[string(v.unit)]
+	}
+	return schedule.Some(value)
+}
+
+var sides = regexp.MustCompile(`^(.*?\d[^x×*]*?) *[xX×*] *(\d[\d.,]*) *(\D*)$`)
+
+// size reads Length and Width, or both from one cell such as "6 x 2.4 m".
+func (v *values) size(r *record) schedule.Optional[Size] {
+	length, width := v.length(r, roleLength, r.Length), v.length(r, roleWidth, r.Width)
+	if m := sides.FindStringSubmatch(r.Size); m != nil && !length.Set && !width.Set {
+		if strings.Trim(m[1], "0123456789.,") == "" {
+			m[1] += m[3]
+		}
+		length, width = v.length(r, roleSize, m[1]), v.length(r, roleSize, m[2]+m[3])
+	}
+	switch {
+	case length.Set && !width.Set:
+		v.reject(r, roleLength, r.Length, "has no width beside it", "give both, or neither")
+	case width.Set && !length.Set:
+		v.reject(r, roleWidth, r.Width, "has no length beside it", "give both, or neither")
+	case length.Set:
+		size := Size{schedule.LengthOf(length.Value), schedule.LengthOf(width.Value)}
+		if (size.Length == 0) != (size.Width == 0) && !v.failed() {
+			v.fail(v.place(r.row, v.columns.number(roleLength, roleSize)), "only one side of this size is 0", "give both sides, or 0 for both if it is a point")
+		}
+		return schedule.Some(size)
+	}
+	return schedule.Optional[Size]{}
+}
+
+func (v *values) yes(r *record, column role, text string, blank bool) bool {
+	if text == "" {
+		return blank
+	}
+	yes, ok := parse.YesNo(text)
+	if !ok {
+		v.reject(r, column, text, "is neither yes nor no", "enter Yes or No")
+	}
+	return yes
+}
+
+// Serial numbers between these are dates from 1970 to 2099 that have lost their format. No job counts its days so high.
+const firstSerial, lastSerial = 25569, 73050
+
+// observeTimes decides between dates and plain numbers, and the order of day and month.
+func (v *values) observeTimes(records []record) {
+	var dates, serials, numbers int
+	for i := range records {
+		r := &records[i]
+		for _, text := range []string{r.From, r.To, r.ActualFrom, r.ActualTo} {
+			if n, ok := v.timeNumber(text); ok && n >= firstSerial && n <= lastSerial {
+				serials++
+			} else if ok {
+				numbers++
+				v.numbers.Observe(text)
+			} else if strings.ContainsAny(text, "0123456789") {
+				dates++
+				v.observeDate(text)
+			}
+		}
+	}
+	v.dated = dates+serials > numbers
+	if v.serial = v.dated && serials > 0; v.serial {
+		v.warn(nowhere, "times such as 46447 were read as Excel's serial numbers for dates", "check the dates on the Import sheet")
+	}
+	if v.dates.Conflict() {
+		v.askedOrder = true
+		v.fail(nowhere, fmt.Sprintf("some dates have the day first (%s) and some the month (%s)", v.dates.DayFirstProof, v.dates.MonthFirstProof),
+			"write them all one way, best as 2027-03-31")
+	}
+}
+
+// observeDate saves reading the dates that start with their year, which prove nothing.
+func (v *values) observeDate(text string) {
+	if len(text) < 5 || text[4] != '-' {
+		v.dates.Observe(text)
+	}
+}
+
+// timeNumber reads a time that is a plain number, such as 12 or "week 3".
+func (v *values) timeNumber(text string) (float64, bool) {
+	if text == "" || strings.Count(text, "-")+strings.Count(text, "/") > 1 {
+		return 0, false
+	}
+	n, unit, err := v.numbers.Quantity(text)
+	return n, err == nil && math.Abs(n) <= largest && (unit == "" || parse.TimeUnit(unit) != "")
+}
+
+// moment reads a start, or a finish, which with dates is the last day and so ends a day later.
+func (v *values) moment(r *record, column role, text string) (t schedule.Optional[schedule.Time]) {
+	n, isNumber := v.timeNumber(text)
+	switch {
+	case text == "":
+		return t
+	case isNumber && !v.dated:
+		return schedule.Some(schedule.Time(n))
+	case isNumber && n >= firstSerial && n <= lastSerial:
+		t = schedule.Some(schedule.Time(math.Floor(n)))
+	case isNumber:
+		v.reject(r, column, text, "is a plain number among dates", "make the times all dates or all numbers")
+	default:
+		t = v.date(r, column, text)
+	}
+	if t.Set && (column == roleTo || column == roleActualTo) {
+		t.Value++
+	}
+	return t
+}
+
+func (v *values) date(r *record, column role, text string) (t schedule.Optional[schedule.Time]) {
+	day, err := v.dates.Date(text)
+	switch {
+	case errors.Is(err, parse.ErrAmbiguous):
+		if !v.askedOrder {
+			v.reject(r, column, text, "could have the day or the month first, and no date in the file settles it",
+				"convert with --date-order dmy (day first) or --date-order mdy (month first)")
+		}
+		v.askedOrder = true
+	case err != nil && v.dates.Order != "":
+		v.reject(r, column, text, "is not a date in the order "+string(v.dates.Order), "enter one such as 2027-03-31, or change --date-order")
+	case err != nil:
+		v.reject(r, column, text, "is not a date", "enter one such as 2027-03-31")
+	case !v.dated:
+		v.reject(r, column, text, "is a date among plain numbers", "make the times all dates or all numbers")
+	default:
+		t = schedule.Some(schedule.DayOf(day))
+	}
+	return t
+}
+
+// isUnknown recognises what Project, in several languages, and people write for a value that is not there.
+func isUnknown(text string) bool {
+	return len(text) <= 5 && slices.Contains([]string{"na", "nv", "nc", "nd", "nod", "tbd", "tbc", "none", "null", "nan", "nat", ""}, parse.Fold(text))
+}
