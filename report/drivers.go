@@ -93,7 +93,7 @@ func (s *summary) pairInWords(p *pairTotal) string {
 func (s *summary) moveInWords(m move) string {
 	what := "is turned"
 	if m.distance() > 0 {
-		what = "is moved " + roughly(s.Plan, m.distance().Units())
+		what = "is moved by " + roughly(s.Plan, m.distance().Units())
 	}
 	when := "at time "
 	if s.Plan.Dated {

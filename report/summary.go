@@ -60,7 +60,7 @@ func (s *summary) scope() string {
 		}
 	}
 	whole := schedule.Span{From: s.PTFs[0].From, To: s.PTFs[len(s.PTFs)-1].To}
-	return fmt.Sprintf("Site of %s × %s, with %s in %s (PTFs) from %s.", s.Plan.Site.Length, measure(s.Plan, s.Plan.Site.Width),
+	return fmt.Sprintf("Site of %s × %s, with %s in %s (PTFs): %s.", s.Plan.Site.Length, measure(s.Plan, s.Plan.Site.Width),
 		count(len(ids), "resource"), count(len(s.PTFs), "primary time frame"), period(s.Plan, whole))
 }
 
@@ -130,13 +130,13 @@ func (s *summary) comparisons() {
 	switch paper := s.Paper; {
 	case s.Scored:
 	case s.Settings.Method == schedule.MethodPaper:
-		s.figure("Paper method's VFL", xlsx.Number(s.Cost.VFL()).From(s.vfl), "This layout is the published method's own. Method best may find a cheaper one")
+		s.figure("Paper method's VFL", xlsx.Number(s.Cost.VFL()).From(s.vfl), "This layout is the published method's. Method best may do better")
 	case paper == nil:
 		s.figure("Paper method's VFL", xlsx.Text("not known"), "The published method did not run to its end")
 	case !paper.Found:
 		s.figure("Paper method's VFL", xlsx.Text("none found"), "The published method found no layout"+s.deadEnd(paper))
 	default:
-		theirs := s.figure("Paper method's VFL", xlsx.Number(paper.Cost.VFL()), "What Zouein and Tommelein's published method reaches with the same settings")
+		theirs := s.figure("Paper method's VFL", xlsx.Number(paper.Cost.VFL()), "What Zouein and Tommelein's published method reaches")
 		s.figure("Saving", xlsx.Number(paper.Cost.VFL()-s.Cost.VFL()).From(theirs+"-"+s.vfl), against(s.Cost, paper.Cost, "the published method"))
 	}
 	if original := s.Original.Value; s.Original.Set {

@@ -99,7 +99,9 @@ func newTable(sheet *xlsx.Sheet, heading string, columns []column, notes ...stri
 	widths, headers := make([]float64, len(columns)), make([]xlsx.Cell, len(columns))
 	for i, c := range columns {
 		style := xlsx.Header.Aligned(cmp.Or(c.style.Align, xlsx.Left))
-		style.Indent, style.Top = c.style.Indent, true // clear of the filter's button
+		if style.Indent = c.style.Indent; textWidth(c.name) > c.width-1 {
+			style.Align, style.Indent = xlsx.Centre, 0 // a second line keeps clear of the filter's button
+		}
 		widths[i], headers[i], t.letters[c.name] = c.width, xlsx.Text(c.name).With(style), xlsx.Column(i+1)
 	}
 	notes = nonBlank(notes...)
@@ -110,7 +112,7 @@ func newTable(sheet *xlsx.Sheet, heading string, columns []column, notes ...stri
 		t.Row(xlsx.Text(note).With(noteStyle))
 	}
 	t.TallRow(6)
-	t.TallRow(32, headers...)
+	t.TallRow(36, headers...)
 	return t
 }
 

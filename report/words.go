@@ -83,27 +83,24 @@ func roughly(plan *schedule.Plan, units float64) string {
 	return measure(plan, schedule.CoordinateOf(units))
 }
 
-// period is a span with the plan's unit of time: "0 to 2 (weeks)".
+// period is a span with the plan's unit of time: "week 0 to 2".
 func period(plan *schedule.Plan, s schedule.Span) string {
 	if plan.Dated || plan.Site.TimeUnit == "" {
 		return plan.FormatSpan(s)
 	}
-	return plan.FormatSpan(s) + " (" + plan.Site.TimeUnit + ")"
+	return plan.Site.TimeUnit + " " + plan.FormatSpan(s)
 }
 
 // unitsNote says what a table's figures are counted in, as far as the plan does.
 func unitsNote(plan *schedule.Plan) string {
 	site := plan.Site
 	if plan.Dated {
-		site.TimeUnit = "days"
+		site.TimeUnit = "calendar days"
 	}
-	var parts []string
-	for _, unit := range [][2]string{{"lengths", site.LengthUnit}, {"times", site.TimeUnit}, {"costs", site.Currency}} {
-		if unit[1] != "" {
-			parts = append(parts, unit[0]+" in "+unit[1])
-		}
+	if units := nonBlank(site.LengthUnit, site.TimeUnit, site.Currency); len(units) > 0 {
+		return "Units: " + strings.Join(units, ", ") + "."
 	}
-	return sentence(strings.Join(parts, ", "))
+	return ""
 }
 
 // ptfList names PTFs, given in order, by their runs: "PTFs 1–3, 5".

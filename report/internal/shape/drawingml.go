@@ -82,7 +82,7 @@ func (s *Sheet) fill(f Fill) {
 	case f.Colour == "":
 		s.put(`<a:noFill/>`)
 	case f.Hatch != "":
-		s.put(`<a:pattFill prst="wdUpDiag"><a:fgClr><a:srgbClr val="`, string(f.Hatch), `"/></a:fgClr>`,
+		s.put(`<a:pattFill prst="ltUpDiag"><a:fgClr><a:srgbClr val="`, string(f.Hatch), `"/></a:fgClr>`,
 			`<a:bgClr><a:srgbClr val="`, string(f.Colour), `"/></a:bgClr></a:pattFill>`)
 	case f.Transparency > 0:
 		s.putf(`<a:solidFill><a:srgbClr val="%s"><a:alpha val="%.0f"/></a:srgbClr></a:solidFill>`, f.Colour, (1-f.Transparency)*1e5)
@@ -123,7 +123,7 @@ func (s *Sheet) text(t Text) {
 		for _, run := range line {
 			s.putf(`<a:r><a:rPr sz="%d" b="%t">`, int(t.Size*100), run.Bold)
 			s.fill(Fill{Colour: run.Colour})
-			s.put(`</a:rPr><a:t>`)
+			s.put(`<a:latin typeface="` + xlsx.Font + `"/></a:rPr><a:t>`)
 			s.escape(run.Text)
 			s.put(`</a:t></a:r>`)
 		}

@@ -11,8 +11,8 @@ import (
 
 // Sizes on the page, in points. With its title, a drawing of the least size fills an A4 sheet on its side.
 const (
-	pageWidth     = 760
-	siteHeight    = 385
+	pageWidth     = 830
+	siteHeight    = 410
 	mostMagnified = 2
 	// The axes stand to the left of the site and under it. The other margins leave room for labels.
 	leftMargin, rightMargin, topMargin, bottomMargin = 42, 40, 16, 34

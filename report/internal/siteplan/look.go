@@ -97,7 +97,7 @@ func symbol(role role, colour shape.Colour, box shape.Box) shape.Shape {
 	case stationary:
 		s.Stroke = shape.Stroke{Colour: xlsx.Ink, Width: 1.75}
 	case static:
-		s.Fill = shape.Fill{Colour: mix(colour, xlsx.White, 0.75), Hatch: mix(colour, xlsx.White, 0.3)}
+		s.Fill = shape.Fill{Colour: mix(colour, xlsx.White, 0.7), Hatch: colour}
 		s.Stroke = shape.Stroke{Colour: mix(colour, "000000", 0.5), Width: 0.75}
 	case zone:
 		s.Fill.Transparency = 0.85

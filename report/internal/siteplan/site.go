@@ -16,12 +16,12 @@ func (s *scene) addSite() {
 	var grid [][]shape.Point
 	step := s.gridStep()
 	below, beside := s.frame.Bottom-bottomMargin+3, s.view.Left-5
-	for _, x := range ticks(s.plan.Site.Length.Units(), step) {
+	for _, x := range ticks(s.plan.Site.Length.Units(), step, 3*axisSize/s.scale) {
 		at := s.origin.X + x*s.scale
 		grid = append(grid, []shape.Point{{X: at, Y: s.site.Top}, {X: at, Y: below}})
 		s.caption(shape.Point{X: at, Y: below + 6}, shape.Words(number(x), axisSize, xlsx.Grey, shape.Centre))
 	}
-	for _, y := range ticks(s.plan.Site.Width.Units(), step) {
+	for _, y := range ticks(s.plan.Site.Width.Units(), step, 1.2*axisSize/s.scale) {
 		at, text := s.origin.Y-y*s.scale, shape.Words(number(y), axisSize, xlsx.Grey, shape.Centre)
 		grid = append(grid, []shape.Point{{X: beside + 2, Y: at}, {X: s.site.Right, Y: at}})
 		if width, _ := text.Extent(); y == 0 || y*s.scale > axisSize {
@@ -70,10 +70,10 @@ func (s *scene) gridStep() float64 {
 	return step * 10
 }
 
-// ticks runs from 0 to the end, which takes the place of a tick too close to it.
-func ticks(end, step float64) []float64 {
+// ticks runs from 0 to the end, which takes the place of a tick too close to it to be numbered.
+func ticks(end, step, leastGap float64) []float64 {
 	values := []float64{0}
-	for n := 1.0; n*step < end-step/2+step/1000; n++ {
+	for n := 1.0; n*step < end-leastGap; n++ {
 		values = append(values, n*step)
 	}
 	return append(values, end)
