@@ -40,7 +40,7 @@ func (r *results) addAlternativeCoordinates() {
 	t := newTable(r.book.Sheet(alternativesSheet), "Coordinates of the alternatives", columns,
 		"The rows are in the order in which Coordinates was written. X 1, Y 1 and Orientation 1 belong to Alternative 1, and so on.",
 		"To take an alternative, paste its three columns over those of Coordinates, save a copy, and run layoutxl score.")
-	for s := range stands(r.Result, len(r.firstKey)) {
+	for s := range stands(r.Result) {
 		cells := periodCells(r.Result, s.ptf, xlsx.Text(s.ID), xlsx.Text(s.Name))
 		for _, a := range r.Alternatives {
 			p := a.Layout[s.ptf][s.index]
@@ -83,7 +83,7 @@ func (s *summary) alternative(name, sheet string, a engine.Solution) {
 
 func (s *summary) difference(a engine.Solution) float64 {
 	movable, elsewhere := 0, 0
-	for at := range stands(s.Result, len(s.PTFs)) {
+	for at := range stands(s.Result) {
 		if !at.Fixed() {
 			movable++
 		}

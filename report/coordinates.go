@@ -10,23 +10,14 @@ import (
 const editable = "FFFBE6"
 
 func (r *results) addCoordinates() *table {
-	rows := 0
+	key := 1
 	for _, f := range r.PTFs {
-		if rows+len(f.Resources) > r.limits.coordinates {
-			break
-		}
-		r.firstKey, rows = append(r.firstKey, rows+1), rows+len(f.Resources)
-	}
-	var omitted string
-	if len(r.firstKey) < len(r.PTFs) {
-		omitted = r.omit(coordinatesSheet, fmt.Sprintf("only the first %d of %d PTFs fit on a sheet; run with --csv to get them all",
-			len(r.firstKey), len(r.PTFs)))
+		r.firstKey, key = append(r.firstKey, key), key+len(f.Resources)
 	}
 	t := newTable(r.book.Sheet(coordinatesSheet), coordinatesSheet, r.coordinatesColumns(),
 		"X and Y are a resource's centre, east and north of the site's south-west corner. At orientation 0 its length runs east; at 90, north. "+unitsNote(r.Plan),
-		"To try a change, type over X, Y or Orientation (the yellow cells), save a copy, and run: layoutxl score PLAN.xlsx COPY.xlsx. That checks the rules, prices new moves and redraws.",
-		omitted)
-	for s := range stands(r.Result, len(r.firstKey)) {
+		"To try a change, type over X, Y or Orientation (the yellow cells), save a copy, and run: layoutxl score PLAN.xlsx COPY.xlsx. That checks the rules, prices new moves and redraws.")
+	for s := range stands(r.Result) {
 		r.addStand(t, s)
 	}
 	t.highlightColumns("Status", "Status", `{Status}="moved"`, caution)

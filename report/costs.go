@@ -28,12 +28,9 @@ func (r *results) listingFor(sheet, noun string, size func(t int) int) listing {
 		count(total, noun), most))}
 }
 
-// split parts a PTF's items into those listed and the rest. A PTF that is not on Coordinates has none listed.
-func split[T any](r *results, l listing, t int, items []T) (listed, rest []T) {
+// split parts a PTF's items into those listed and the rest.
+func split[T any](l listing, items []T) (listed, rest []T) {
 	n := min(len(items), l.most)
-	if t >= len(r.firstKey) {
-		n = 0
-	}
 	return items[:n], items[n:]
 }
 
@@ -68,7 +65,7 @@ func (r *results) addProximity(coordinates *table) *table {
 	distance, cost := gap("X")+"+"+gap("Y"), func(p travel) float64 { return p.cost }
 	for ptf := range r.PTFs {
 		f := &r.PTFs[ptf]
-		listed, rest := split(r, list, ptf, dearestFirst(travelsIn(r.Result, ptf), cost))
+		listed, rest := split(list, dearestFirst(travelsIn(r.Result, ptf), cost))
 		for _, p := range listed {
 			a, b := f.Resources[p.A], f.Resources[p.B]
 			t.add(periodCells(r.Result, ptf, xlsx.Text(a.ID), xlsx.Text(a.Name), xlsx.Text(b.ID), xlsx.Text(b.Name),
@@ -95,7 +92,7 @@ func (r *results) addRelocations(coordinates *table) *table {
 		"Cost = relocation weight × distance + pick-up cost. The last two columns give the resource's rows on Coordinates.",
 		list.omitted)
 	for ptf := range r.PTFs {
-		listed, rest := split(r, list, ptf, dearestFirst(movesInto(r.PTFs, r.Layout, ptf), move.cost))
+		listed, rest := split(list, dearestFirst(movesInto(r.PTFs, r.Layout, ptf), move.cost))
 		for _, m := range listed {
 			r.addMove(t, coordinates, m)
 		}

@@ -25,13 +25,13 @@ type coordinatesRecord struct {
 	Status, Kind             string
 }
 
-// CoordinatesCSV writes the Coordinates sheet as CSV in UTF-8, with ISO dates and every PTF.
+// CoordinatesCSV writes the Coordinates sheet as CSV in UTF-8, with ISO dates.
 func CoordinatesCSV(w io.Writer, r *engine.Result) error {
 	if !complete(r) {
 		return errNoLayout
 	}
 	var records []coordinatesRecord
-	for s := range stands(r, len(r.PTFs)) {
+	for s := range stands(r) {
 		span, p := r.PTFs[s.ptf].Span, footprintOf(s.Resource, s.Position)
 		records = append(records, coordinatesRecord{
 			PTF: s.ptf + 1, From: isoTime(r.Plan, span.From), To: isoTime(r.Plan, r.Plan.ShownTo(span.To)),

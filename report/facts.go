@@ -71,10 +71,10 @@ type stand struct {
 	status string
 }
 
-// stands yields every resource of the first n PTFs.
-func stands(r *engine.Result, n int) iter.Seq[stand] {
+// stands yields every resource of every PTF.
+func stands(r *engine.Result) iter.Seq[stand] {
 	return func(yield func(stand) bool) {
-		for t := range n {
+		for t := range r.PTFs {
 			for i, resource := range r.PTFs[t].Resources {
 				if !yield(stand{t, i, resource, r.Layout[t][i], status(r, t, i)}) {
 					return

@@ -39,14 +39,13 @@ const (
 
 // limits keep a workbook within what Excel can hold, and open in reasonable time.
 type limits struct {
-	coordinates int // rows of Coordinates
-	rows        int // rows of any other table
-	steps       int // positions on Trials
-	shapes      int // resources drawn on Layouts, and as many again for all the alternatives
-	drawings    int // PTFs drawn on a sheet: Excel takes 1,026 page breaks
+	rows     int // rows of a table. Coordinates needs no limit, as a plan that is valid fits
+	steps    int // positions on Trials
+	shapes   int // resources drawn on Layouts, and as many again for all the alternatives
+	drawings int // PTFs drawn on a sheet: Excel takes 1,026 page breaks
 }
 
-var excelLimits = limits{coordinates: 1_000_000, rows: 400_000, steps: 500_000, shapes: 25_000, drawings: 1000}
+var excelLimits = limits{rows: 400_000, steps: 500_000, shapes: 25_000, drawings: 1000}
 
 var errNoLayout = errors.New("the result has no complete layout to report")
 
@@ -63,7 +62,7 @@ type results struct {
 	book   *xlsx.Book
 	// cost and length are the columns' styles for this result's figures.
 	cost, length figure
-	// firstKey is the key of each PTF's first row on Coordinates. It stops short if they do not all fit.
+	// firstKey is the key of each PTF's first row on Coordinates.
 	firstKey []int
 	// omissions say what was too large to show.
 	omissions []string

@@ -82,15 +82,20 @@ func (s *summary) standing(warnings int) {
 	}
 }
 
+// warnings lists each once, without those that only put a broken rule into words.
 func (s *summary) warnings() []string {
-	var lines []string
-	seen := map[schedule.Problem]bool{}
+	seen, broken := map[schedule.Problem]bool{}, map[string]bool{}
+	for _, f := range s.Faults {
+		broken[f.Cause] = true
+	}
+	lines := slices.Clone(s.omissions)
 	for _, p := range slices.Concat(s.about.Warnings, s.Problems) {
-		if p.Severity == schedule.Warning && !seen[p] {
+		_, afterWhen, _ := strings.Cut(p.Cause, ", ")
+		if p.Severity == schedule.Warning && !seen[p] && !broken[afterWhen] && !broken[p.Cause] {
 			seen[p], lines = true, append(lines, p.String())
 		}
 	}
-	return slices.Concat(s.omissions, lines)
+	return lines
 }
 
 // list writes a paragraph for each of the first lines, and says where to find any others.

@@ -1,0 +1,77 @@
+package report
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/xuri/excelize/v2"
+
+	"layoutxl/engine"
+	"layoutxl/schedule"
+)
+
+var someProblems = schedule.Problems{
+	{Severity: schedule.Warning, Place: schedule.Place{Sheet: "PTF 0-2 <b>&"}, Cause: "=1+1 has no weights"},
+	{Severity: schedule.Error, Place: schedule.Place{Sheet: "Constraints", Row: 4, Column: 3}, Cause: `no resource "Crain"`, Fix: `did you mean "Crane"?`},
+}
+
+func impossibleResult(t testing.TB) *engine.Result {
+	r := yardResult(t, 2, 3, 0)
+	origin := schedule.Origin{Sheet: "Constraints", Row: 5, Columns: map[string]int{"Distance": 4}}
+	rule := &schedule.Constraint{Resource: "R1", Kind: schedule.NorthOf, Other: "R2", Distance: 9 * schedule.Unit, Origin: origin}
+	r.Status, r.Solution = engine.Impossible, engine.Solution{}
+	r.Clash = &engine.Clash{
+		PTF: 1, Resources: r.PTFs[1].Resources[:2], Constraints: []*schedule.Constraint{rule},
+		Remedies: []engine.Remedy{{Constraint: rule, Distance: 4 * schedule.Unit}},
+	}
+	return r
+}
+
+func partialResult(t testing.TB) *engine.Result {
+	r := yardResult(t, 2, 3, 0)
+	r.Status, r.Layout[1][0].Unplaced = engine.NotFound, true
+	r.Misfits = []engine.Misfit{{PTF: 1, Resource: 0, Nearest: r.Layout[1][1], Blockers: []int{1}}}
+	return r
+}
+
+func wantLink(t *testing.T, f *excelize.File, sheet, cell, want string) {
+	t.Helper()
+	if _, got, _ := f.GetCellHyperLink(sheet, cell); got != want {
+		t.Errorf("%s!%s links to %q, want %q", sheet, cell, got, want)
+	}
+}
+
+func TestProblemsLinkToTheirCells(t *testing.T) {
+	f := open(t, written(t, func(w io.Writer) error { return Problems(w, someProblems, nil, about) }))
+	want := []map[string]string{
+		{"Severity": "error", "Where": "Constraints!C4", "What is wrong": `no resource "Crain"`, "What to do": `did you mean "Crane"?`},
+		{"Severity": "warning", "Where": "PTF 0-2 <b>&", "What is wrong": "=1+1 has no weights"},
+	}
+	if diff := cmp.Diff(want, records(t, f, "Problems", "Severity")); diff != "" {
+		t.Error(diff)
+	}
+	wantLink(t, f, "Problems", "B6", "my%20plan%20%231.xlsx#'Constraints'!C4")
+	wantText(t, f, "Problems", "1 error and 1 warning")
+}
+
+func TestImpossiblePlanShowsItsClash(t *testing.T) {
+	f := open(t, written(t, func(w io.Writer) error { return Problems(w, nil, impossibleResult(t), about) }))
+	wantText(t, f, "Problems", "impossible")
+	wantText(t, f, "Clash", "in PTF 2 (8 Mar 2027 to 14 Mar 2027)", "R1 must be at least 9 m north of R2.",
+		"A distance of 4 m ends this clash.", "Stock 2 (R2) takes 3.0001 × 3 m.")
+	wantLink(t, f, "Clash", "A6", "my%20plan%20%231.xlsx#'Constraints'!D5")
+}
+
+func TestUnsolvedPlanShowsItsPartialLayout(t *testing.T) {
+	workbook := written(t, func(w io.Writer) error { return Problems(w, nil, partialResult(t), about) })
+	f := open(t, workbook)
+	wantText(t, f, "No place", "Stock 1 (R1)", "Stock 2 (R2)")
+	wantText(t, f, "Partial layout", "No place for Stock 1 (R1). In its way: Stock 2 (R2).")
+	for _, words := range []string{"Does not fit", "In its way"} {
+		if strings.Count(partOf(t, workbook, "xl/drawings/drawing1.xml"), words) != 1 {
+			t.Errorf("not just one legend has %q", words)
+		}
+	}
+}
