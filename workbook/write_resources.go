@@ -26,7 +26,7 @@ func (w *planWriter) writeResources() {
 	header := xlsx.OnSheet(sheetResources, xlsx.Absolute(1, formHeaderRow, 1, formHeaderRow))
 	ids := xlsx.OnSheet(sheetResources, xlsx.Absolute(1, formHeaderRow, 1, f.lastRow))
 	w.book.Name(nameIDs, fmt.Sprintf(`OFFSET(%s,1,0,MAX(1,SUMPRODUCT(MAX((%s<>"")*ROW(%[2]s)))-ROW(%[1]s)),1)`, header, ids))
-	w.book.Name(nameKnown, xlsx.OnSheet(sheetResources, xlsx.Absolute(1, formFirstRow, f.column(colName), f.lastRow)))
+	w.book.Name(nameKnown, xlsx.OnSheet(sheetResources, xlsx.Absolute(1, formHeaderRow, f.column(colName), f.lastRow)))
 }
 
 func (w *planWriter) addResource(f *form, r *schedule.Resource) {
