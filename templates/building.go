@@ -28,7 +28,7 @@ func day(year int, month time.Month, d int) schedule.Time {
 func building() *schedule.Plan {
 	return &schedule.Plan{
 		Site: schedule.Site{
-			Length: 90 * schedule.Unit, Width: 54 * schedule.Unit, Clearance: schedule.Unit,
+			Length: 80 * schedule.Unit, Width: 48 * schedule.Unit, Clearance: schedule.Unit,
 			Project: "Five-storey block of flats", LengthUnit: "m", TimeUnit: "day", Currency: "£",
 		},
 		Dated:       true,
@@ -46,11 +46,11 @@ func buildingResources() []schedule.Resource {
 	during := schedule.Between
 	job := during(dig, handover)
 	return []schedule.Resource{
-		noted(fixed(sized("Building", "Block of flats", 36, 18, job), 40, 36, schedule.Along), "Footprint, with room for the scaffold"),
-		noted(fixed(sized("Trees", "Protected trees", 12, 12, job), 6, 48, schedule.Along), "A fixed resource covers ground that cannot be used"),
-		noted(fixed(sized("Gate", "Main gate", 0, 0, job), 66, 0, schedule.Along), "0 by 0 is a point"),
-		fixed(sized("Road", "Haul road", 34, 6, job), 66, 17, schedule.Across),
-		noted(fixed(sized("Yard", "Laydown yard", 34, 15, during(foundations, externals)), 45, 9.5, schedule.Along), "A zone: see Inside on Constraints"),
+		noted(fixed(sized("Building", "Block of flats", 36, 18, job), 34, 35, schedule.Along), "Footprint, with room for the scaffold"),
+		noted(fixed(sized("Trees", "Protected trees", 12, 14, job), 6, 41, schedule.Along), "A fixed resource covers ground that cannot be used"),
+		noted(fixed(sized("Gate", "Main gate", 0, 0, job), 59, 0, schedule.Along), "0 by 0 is a point"),
+		fixed(sized("Road", "Haul road", 40, 6, job), 59, 20, schedule.Across),
+		noted(fixed(sized("Yard", "Laydown yard", 34, 15, job), 38, 9.5, schedule.Along), "A zone: see Inside on Constraints"),
 
 		stationary(typed("Office", "Site office", "Site office, medium", job)),
 		stationary(typed("Welfare", "Canteen", "Welfare cabin", job)),
@@ -98,6 +98,7 @@ func buildingConstraints() []schedule.Constraint {
 		rule("Rebar", schedule.Inside, "Yard", 0.5, "On hardstanding"),
 		rule("Formwork", schedule.Inside, "Yard", 0.5, ""),
 		rule("Windows", schedule.Inside, "Yard", 0.5, ""),
+		rule("Bricks", schedule.Inside, "Yard", 0.5, ""),
 		rule("Fit-out", schedule.Inside, "Yard", 0.5, ""),
 		pours,
 		rule("Hoist", schedule.MaxDistance, "Building", 1, "Against the facade"),
@@ -107,6 +108,7 @@ func buildingConstraints() []schedule.Constraint {
 		rule("Gatehouse", schedule.EastOf, "Road", 1, "People on foot stay east of the lorries"),
 		rule("Office", schedule.EastOf, "Road", 2, ""),
 		rule("Welfare", schedule.EastOf, "Road", 2, ""),
+		rule("Toilets", schedule.EastOf, "Road", 2, ""),
 		rule("Parking", schedule.EastOf, "Road", 2, ""),
 		rule("Welfare", schedule.ParallelTo, "Office", 0, ""),
 		rule("Toilets", schedule.MaxDistance, "Welfare", 3, "They share a drain"),
@@ -114,7 +116,8 @@ func buildingConstraints() []schedule.Constraint {
 		rule("Fuel", schedule.MinDistance, "Office", 6.1, ""),
 		rule("Fuel", schedule.MinDistance, "Welfare", 6.1, ""),
 		rule("Generator", schedule.MaxDistance, "Fuel", 2, "The length of the fuel line"),
-		rule("Skip", schedule.MinDistance, "Building", 3.05, "Combustible waste"),
+		rule("Skip", schedule.SouthOf, "Building", 3.05, "Combustible waste, where the skip lorry can get at it"),
+		rule("Washout", schedule.WestOf, "Road", 1, ""),
 		rule("Spoil", schedule.WestOf, "Building", 3, "Back from the dig, and away from the cabins"),
 		rule("Spoil", schedule.SouthOf, "Trees", 3, "Off their roots"),
 	}
