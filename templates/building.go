@@ -100,6 +100,7 @@ func buildingConstraints() []schedule.Constraint {
 		rule("Windows", schedule.Inside, "Yard", 0.5, ""),
 		rule("Bricks", schedule.Inside, "Yard", 0.5, ""),
 		rule("Fit-out", schedule.Inside, "Yard", 0.5, ""),
+		rule("Paving", schedule.Inside, "Yard", 0.5, ""),
 		pours,
 		rule("Hoist", schedule.MaxDistance, "Building", 1, "Against the facade"),
 		rule("Hoist", schedule.PerpendicularTo, "Building", 0, ""),
@@ -139,7 +140,7 @@ func buildingMatrices() []schedule.Matrix {
 			weight("Welfare", "Toilets", 1.5), weight("Generator", "Crane", 0.5),
 			weight("Crane", "Rebar", 2), weight("Crane", "Formwork", 2), weight("Crane", "Windows", 2),
 			weight("Hoist", "Silo", 3), weight("Hoist", "Bricks", 4), weight("Hoist", "Fit-out", 4),
-			weight("Pump", "Washout", 1),
+			weight("Pump", "Washout", 1), weight("Road", "Washout", 1), weight("Road", "Scaffold", 1), weight("Welfare", "Tools", 1.5),
 		}},
 		{Sheet: "Proximity, frame", Period: schedule.Between(frame, masonry), Cells: []schedule.MatrixCell{
 			weight("Building", "Spoil", 0.5), weight("Crane", "Rebar", 5), weight("Crane", "Formwork", 6),
