@@ -14,6 +14,8 @@ type Plan struct {
 	Flows       []Flow
 	// Splits are further times at which a PTF starts: the paper's dummy activities.
 	Splits []Time
+	// SettingPlaces has the cell that each Site setting was read from, by its name, so that a problem can point to it.
+	SettingPlaces map[string]Place
 }
 
 // Site is a rectangle with its origin at the south-west corner. X runs east along its length.
@@ -78,6 +80,8 @@ type Matrix struct {
 	Period
 	// Cells holds each non-blank pair once. A zero counts: it overrides a longer matrix.
 	Cells []MatrixCell
+	// Origin is the row that gives the period.
+	Origin Origin
 }
 
 // MatrixCell is a pair's cost for each unit of distance and of time.

@@ -96,7 +96,8 @@ func (p *Plan) PTFs() []PTF {
 	if len(cuts) < 2 {
 		return nil
 	}
-	c := cutter{plan: p, project: p.Project(), cuts: cuts, ptfs: make([]PTF, len(cuts)-1), index: make([]map[string]int, len(cuts)-1)}
+	c := newCutter(p, cuts)
+	c.ptfs, c.index = make([]PTF, len(cuts)-1), make([]map[string]int, len(cuts)-1)
 	for t := range c.ptfs {
 		c.ptfs[t] = PTF{Span: Span{cuts[t], cuts[t+1]}, clearance: p.Site.Clearance}
 		c.index[t] = map[string]int{}
@@ -114,6 +115,22 @@ type cutter struct {
 	cuts    []Time
 	ptfs    []PTF
 	index   []map[string]int
+	// presence runs from each included ID's first PTF to the one after its last.
+	presence map[string][2]int
+}
+
+func newCutter(p *Plan, cuts []Time) *cutter {
+	c := &cutter{plan: p, project: p.Project(), cuts: cuts, presence: map[string][2]int{}}
+	for i := range p.Resources {
+		if r := &p.Resources[i]; !r.Excluded {
+			first, end := c.during(r.Period)
+			if known, ok := c.presence[r.ID]; ok {
+				first, end = min(first, known[0]), max(end, known[1])
+			}
+			c.presence[r.ID] = [2]int{first, end}
+		}
+	}
+	return c
 }
 
 // during is the range of PTFs that a period covers.
@@ -121,12 +138,19 @@ func (c *cutter) during(period Period) (first, end int) {
 	s := period.In(c.project)
 	first, _ = slices.BinarySearch(c.cuts, s.From)
 	end, _ = slices.BinarySearch(c.cuts, s.To)
-	return first, min(end, len(c.ptfs))
+	return first, min(end, len(c.cuts)-1)
+}
+
+// shared is the range of a period's PTFs in which both IDs may be on site.
+func (c *cutter) shared(period Period, resource, other string) (first, end int) {
+	first, end = c.during(period)
+	a, b := c.presence[resource], c.presence[other]
+	return max(first, a[0], b[0]), min(end, a[1], b[1])
 }
 
 // together calls visit for each PTF of the period in which both IDs are on site.
 func (c *cutter) together(period Period, resource, other string, visit func(t, a, b int)) {
-	first, end := c.during(period)
+	first, end := c.shared(period, resource, other)
 	for t := first; t < end; t++ {
 		if a := c.find(t, resource); a >= 0 {
 			if b := c.find(t, other); b >= 0 && a != b {

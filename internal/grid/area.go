@@ -54,7 +54,7 @@ func (b *Book) spreadMerges(s *Sheet) error {
 			continue
 		}
 		if c.Kind == Text {
-			a.right = a.left
+			c.Banner, a.right = a.right > a.left, a.left
 		}
 		for i := first; i < len(s.Rows) && s.Rows[i].Number <= a.bottom; i++ {
 			if err := b.count(a.right-a.left+1, 0); err != nil {

@@ -22,6 +22,8 @@ type Book struct {
 	Names []string
 	// UnpackedSize is the size of all the parts, which is roughly what loading the workbook whole has to parse.
 	UnpackedSize int64
+	// Ignore, if set, picks out formulas whose cells count as blank, and so are never worked out.
+	Ignore func(formula string) bool
 
 	parts  map[string]*zip.File
 	tabs   map[string]*tab
@@ -32,7 +34,7 @@ type Book struct {
 
 	stringsPart, stylesPart string
 	strings                 []string
-	dateStyles              []bool
+	formats                 []format
 	tablesRead              bool
 
 	cells, text int

@@ -45,6 +45,10 @@ type Cell struct {
 	Kind  Kind
 	// Formula tells that the value is a formula's, and Sum that the formula starts with SUM or SUBTOTAL.
 	Formula, Sum bool
+	// Banner tells that the text is merged across columns, as a title or a heading is.
+	Banner bool
+	// Clock tells that a Number is shown as hours and minutes, and so counts days.
+	Clock bool
 }
 
 // Time is a Date's day and time of day, to the second, in UTC.

@@ -125,6 +125,9 @@ func (s *sheetScan) cell() error {
 			c.Sum = isSum(f.text)
 		}
 	}
+	if c.Formula && s.book.Ignore != nil && s.book.Ignore(f.text) {
+		return nil
+	}
 	// Scripts store no value, an empty one where a number should be, or a 0 that they ask Excel to replace.
 	if c.Formula && (!stored || value == "" && kind != "str" && kind != "inlineStr" && kind != "s" || value == "0" && kind != "s" && s.book.stale) {
 		c.Kind, c.Text = Unsolved, "="+f.text
@@ -216,7 +219,11 @@ func (b *Book) setNumber(c *Cell, value string, date04 bool) {
 		return
 	}
 	c.Kind, c.Text, c.Number = Number, "", n
-	if int(c.Style) < len(b.dateStyles) && b.dateStyles[c.Style] && n >= firstDay && n <= lastDay {
+	if int(c.Style) >= len(b.formats) {
+		return
+	}
+	c.Clock = b.formats[c.Style] == asClock
+	if b.formats[c.Style] == asDate && n >= firstDay && n <= lastDay {
 		if c.Kind = Date; date04 {
 			c.Number += daysTo1904
 		}

@@ -61,36 +61,60 @@ func (b *Book) readStyles() error {
 	if err != nil {
 		return err
 	}
-	custom := map[int]bool{}
+	custom := map[int]format{}
 	for _, f := range doc.Formats {
-		custom[f.ID] = isDateFormat(f.Code)
+		custom[f.ID] = formatOf(f.Code)
 	}
-	b.dateStyles = make([]bool, len(doc.Styles))
+	b.formats = make([]format, len(doc.Styles))
 	for i, style := range doc.Styles {
-		isDate, ok := custom[style.ID]
-		b.dateStyles[i] = isDate || !ok && isBuiltInDate(style.ID)
+		f, ok := custom[style.ID]
+		if !ok {
+			f = builtInFormat(style.ID)
+		}
+		b.formats[i] = f
 	}
 	return nil
 }
 
-// isBuiltInDate covers the formats that a workbook need not spell out, the East Asian and Thai ones too.
-func isBuiltInDate(id int) bool {
-	return id >= 14 && id <= 17 || id == 22 || id >= 27 && id <= 31 || id >= 34 && id <= 36 ||
-		id >= 50 && id <= 58 || id >= 71 && id <= 74 || id == 77 || id == 81
+// format is what a number format makes of a number.
+type format uint8
+
+const (
+	asNumber format = iota
+	asDate
+	asClock
+)
+
+// builtInFormat covers the formats that a workbook need not spell out, the East Asian and Thai ones too.
+func builtInFormat(id int) format {
+	switch {
+	case id >= 18 && id <= 21, id == 32, id == 33, id >= 45 && id <= 47:
+		return asClock
+	case id >= 14 && id <= 22, id >= 27 && id <= 36, id >= 50 && id <= 58, id >= 71 && id <= 74, id == 77, id == 81:
+		return asDate
+	}
+	return asNumber
 }
 
-var formatLiterals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+var (
+	elapsedTime    = regexp.MustCompile(`\[(h+|m+|s+)\]`)
+	formatLiterals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]|general`)
+)
 
-// isDateFormat reports whether a format shows a day, a month or a year. `0.0 "m"` does not, nor does `h:mm`.
-func isDateFormat(code string) bool {
-	code = strings.ToLower(code)
-	if strings.Contains(code, "[h") || strings.Contains(code, "[m]") || strings.Contains(code, "[mm]") {
-		return false
-	}
+// formatOf tells a date's format by its day, month or year. The m of `0.0 "m"` is none, nor is that of `h:mm`.
+func formatOf(code string) format {
+	code = elapsedTime.ReplaceAllString(strings.ToLower(code), "h")
 	code, _, _ = strings.Cut(formatLiterals.ReplaceAllString(code, ""), ";")
+	switch {
 	// Scripts write `0.0 m` without quotes. A date's only digits are the fractions of its seconds.
-	if strings.ContainsAny(code, "0#?") && !strings.Contains(code, "s.0") {
-		return false
+	case strings.ContainsAny(code, "0#?") && !strings.Contains(code, "s.0"):
+		return asNumber
+	case strings.ContainsAny(code, "dy"):
+		return asDate
+	case strings.ContainsAny(code, "hs"):
+		return asClock
+	case strings.Contains(code, "m"):
+		return asDate
 	}
-	return strings.ContainsAny(code, "dy") || strings.Contains(code, "m") && !strings.ContainsAny(code, "hs")
+	return asNumber
 }

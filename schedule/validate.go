@@ -1,0 +1,269 @@
+package schedule
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"layoutxl/internal/parse"
+)
+
+// Validate finds everything that is wrong with the plan, short of solving it. One with no errors is safe to solve.
+func (p *Plan) Validate() Problems {
+	v := &validator{plan: p, sound: &Plan{Site: p.Site, Dated: p.Dated}, known: map[string]bool{}, hints: map[string]string{}}
+	v.site()
+	v.settings()
+	if n := len(p.Resources); n > maxResourceRows {
+		v.fail(Place{Sheet: "Resources"}, "plan the job in parts", "there are %d rows, and the limit is %d", n, maxResourceRows)
+		return v.problems
+	}
+	v.resources()
+	v.constraints()
+	v.weights()
+	if v.timeline() {
+		v.overlappingStays()
+		v.clashingMatrices()
+		if v.withinLimits() && !v.problems.HasErrors() {
+			v.fixedResources()
+		}
+	}
+	v.problems.Sort()
+	return v.problems
+}
+
+// findings gathers problems.
+type findings struct{ problems Problems }
+
+func (f *findings) fail(at Place, fix, cause string, args ...any) {
+	f.problems = append(f.problems, Problem{Error, at, fmt.Sprintf(cause, args...), fix})
+}
+
+func (f *findings) warn(at Place, fix, cause string, args ...any) {
+	f.problems = append(f.problems, Problem{Warning, at, fmt.Sprintf(cause, args...), fix})
+}
+
+type validator struct {
+	findings
+	plan *Plan
+	// sound has the included rows whose periods make sense, so that one bad time causes no other error.
+	sound *Plan
+	// badTimes tells that a resource is missing from it, so that the project's start and end are in doubt.
+	badTimes bool
+
+	ids   []string
+	known map[string]bool
+	hints map[string]string
+}
+
+func (p *Plan) settingPlace(name string) Place {
+	if at, ok := p.SettingPlaces[name]; ok {
+		return at
+	}
+	return Place{Sheet: "Site"}
+}
+
+func (v *validator) site() {
+	s := &v.plan.Site
+	for i, size := range []Length{s.Length, s.Width} {
+		name := [...]string{"Site length", "Site width"}[i]
+		if size == 0 {
+			v.fail(v.plan.settingPlace(name), "enter the site's size "+[...]string{"from west to east", "from south to north"}[i], "%s is blank or 0", name)
+		}
+		v.length(v.plan.settingPlace(name), name, size)
+	}
+	v.length(v.plan.settingPlace("Clearance"), "Clearance", s.Clearance)
+}
+
+func (v *validator) settings() {
+	s := v.plan.Settings
+	choice(&v.findings, v.plan.settingPlace("Method"), "Method", s.Method, Methods())
+	choice(&v.findings, v.plan.settingPlace("Tie-break"), "Tie-break", s.TieBreak, TieBreaks())
+	choice(&v.findings, v.plan.settingPlace("PTF order"), "PTF order", s.PTFOrder, PTFOrders())
+	choice(&v.findings, v.plan.settingPlace("Effort"), "Effort", s.Effort, Efforts())
+	v.amount(v.plan.settingPlace("Trials"), "Trials", float64(s.Trials), maxTrials)
+	v.amount(v.plan.settingPlace("Alternatives"), "Alternatives", float64(s.Alternatives), maxAlternatives)
+	v.amount(v.plan.settingPlace("Time limit"), "Time limit", s.TimeLimit.Seconds(), maxTimeLimit)
+	v.time(v.plan.settingPlace("Until"), "Until", s.Until)
+	for _, t := range v.plan.Splits {
+		if v.time(v.plan.settingPlace("Extra splits"), "an extra split", Some(t)) {
+			v.sound.Splits = append(v.sound.Splits, t)
+		}
+	}
+}
+
+// choice checks a value that is blank or one of a list.
+func choice[T ~string](f *findings, at Place, name string, value T, choices []T) {
+	if value == "" || slices.Contains(choices, value) {
+		return
+	}
+	words := make([]string, len(choices))
+	for i, c := range choices {
+		words[i] = string(c)
+	}
+	fix := "choose one of " + strings.Join(words, ", ")
+	if meant, ok := parse.Suggest(string(value), words); ok {
+		fix = "did you mean " + parse.Quote(meant) + "?"
+	}
+	f.fail(at, fix, "%s cannot be %s", name, parse.Quote(string(value)))
+}
+
+func (v *validator) resources() {
+	included := 0
+	for i := range v.plan.Resources {
+		r := &v.plan.Resources[i]
+		if !v.known[r.ID] {
+			v.known[r.ID], v.ids = true, append(v.ids, r.ID)
+		}
+		if r.Excluded {
+			continue
+		}
+		included++
+		v.resource(r)
+		if v.period(r.Origin.Place("From"), r.Origin.Place("To"), r.Period) {
+			v.sound.Resources = append(v.sound.Resources, *r)
+		} else {
+			v.badTimes = true
+		}
+	}
+	switch sheet := (Place{Sheet: "Resources"}); {
+	case len(v.plan.Resources) == 0:
+		v.fail(sheet, "add a row with an ID, a Length and a Width for each thing on site", "the plan has no resources")
+	case included == 0:
+		v.fail(sheet, "give some a size, and set their Include to Yes", "every resource has Include = No")
+	}
+}
+
+func (v *validator) resource(r *Resource) {
+	at := r.Origin.Place
+	if r.ID == "" {
+		v.fail(at("ID"), "give it one, such as Crane", "the row has no ID")
+	} else if utf8.RuneCountInString(r.ID) > maxIDLength {
+		v.fail(at("ID"), "shorten it, and put the rest under Name", "the ID is longer than %d characters", maxIDLength)
+	}
+	if r.Unsized {
+		v.fail(at("Length"), "enter its Length and Width (0 and 0 for a point, such as a gate), or set Include to No", "%s has no size", parse.Quote(r.ID))
+	}
+	v.length(at("Length"), "Length", r.Length)
+	v.length(at("Width"), "Width", r.Width)
+	v.length(at("Clearance"), "Clearance", r.Clearance.Value)
+	v.amount(at("Relocation weight"), "Relocation weight", r.RelocationWeight, MaxWeight)
+	v.amount(at("Pick-up cost"), "Pick-up cost", r.PickUpCost, MaxWeight)
+	for i, c := range []Length{r.At.Value.X, r.At.Value.Y} {
+		if name := [...]string{"X", "Y"}[i]; c < -MaxLength || c > MaxLength {
+			v.fail(at(name), "measure it from the site's south-west corner", "%s is beyond the limit of %s", name, MaxLength)
+		}
+	}
+	if o := r.Orientation.Value; o != Along && o != Across {
+		v.fail(at("Orientation"), "enter 0 or 90", "Orientation cannot be %d", o)
+	}
+}
+
+func (v *validator) constraints() {
+	for i := range v.plan.Constraints {
+		c := &v.plan.Constraints[i]
+		at := c.Origin.Place
+		v.pair(at("Resource"), at("Other"), c.Resource, c.Other)
+		if c.Kind == "" {
+			v.fail(at("Constraint"), "choose one, such as Min distance", "Constraint is blank")
+		}
+		choice(&v.findings, at("Constraint"), "Constraint", c.Kind, Kinds())
+		choice(&v.findings, at("Direction"), "Direction", c.Direction, []Direction{AlongX, AlongY})
+		v.length(at("Distance"), "Distance", c.Distance)
+		v.constraintTerms(c)
+		if v.period(at("From"), at("To"), c.Period) {
+			v.sound.Constraints = append(v.sound.Constraints, *c)
+		}
+	}
+}
+
+// constraintTerms checks that the row has a distance and a direction only if its kind takes them.
+func (v *validator) constraintTerms(c *Constraint) {
+	at := c.Origin.Place
+	switch {
+	case c.Kind == WithinReachOf && c.Distance == 0:
+		v.fail(at("Distance"), "enter the reach, such as the length of the jib", "Within reach of has no Distance")
+	case c.Distance != 0 && slices.Contains([]Kind{Outside, MayOverlap, ParallelTo, PerpendicularTo}, c.Kind):
+		v.warn(at("Distance"), "clear it, or add a row with Min distance", "Distance has no effect on %s", c.Kind)
+	}
+	if c.Direction != NoDirection && c.Kind != MinDistance && c.Kind != MaxDistance && slices.Contains(Kinds(), c.Kind) {
+		v.warn(at("Direction"), "clear it: only Min distance and Max distance take one", "Direction has no effect on %s", c.Kind)
+	}
+}
+
+func (v *validator) weights() {
+	for _, m := range v.plan.Matrices {
+		for _, cell := range m.Cells {
+			v.pair(cell.Place, cell.Place, cell.Resource, cell.Other)
+			v.amount(cell.Place, "the weight", cell.Weight, MaxWeight)
+		}
+		if v.period(m.Origin.Place("From"), m.Origin.Place("To"), m.Period) {
+			v.sound.Matrices = append(v.sound.Matrices, m)
+		}
+	}
+	v.sound.Flows = make([]Flow, 0, len(v.plan.Flows))
+	for _, f := range v.plan.Flows {
+		at := f.Origin.Place
+		v.pair(at("Resource"), at("Other"), f.Resource, f.Other)
+		v.amount(at("Weight"), "Weight", f.Weight, MaxWeight)
+		if v.period(at("From"), at("To"), f.Period) {
+			v.sound.Flows = append(v.sound.Flows, f)
+		}
+	}
+}
+
+func (v *validator) pair(atResource, atOther Place, resource, other string) {
+	v.reference(atResource, "Resource", resource)
+	v.reference(atOther, "Other", other)
+	if resource == other && resource != "" {
+		v.fail(atOther, "name two different resources", "%s is paired with itself", parse.Quote(other))
+	}
+}
+
+func (v *validator) reference(at Place, column, id string) {
+	switch {
+	case id == "":
+		v.fail(at, "choose an ID from Resources", "%s is blank", column)
+	case !v.known[id]:
+		v.fail(at, v.hint(id), "no resource %s", parse.Quote(id))
+	}
+}
+
+// hint is the fix for an unknown ID. Each search reads every ID, so only so many are made.
+func (v *validator) hint(id string) string {
+	const comparisons = 200_000
+	fix, ok := v.hints[id]
+	if ok {
+		return fix
+	}
+	fix = "add it to Resources, or use an ID from there"
+	if len(v.hints)*len(v.ids) < comparisons {
+		if meant, ok := parse.Suggest(id, v.ids); ok {
+			fix = "did you mean " + parse.Quote(meant) + "?"
+		}
+		v.hints[id] = fix
+	}
+	return fix
+}
+
+func (v *validator) length(at Place, name string, l Length) {
+	if v.amount(at, name, l.Units(), MaxLength.Units()) && l%2 != 0 {
+		v.fail(at, "round it to four decimals", "%s is finer than 0.0001", name)
+	}
+}
+
+// amount checks a number that may run from 0 to a limit.
+func (v *validator) amount(at Place, name string, value, limit float64) bool {
+	switch {
+	case math.IsNaN(value):
+		v.fail(at, "enter one", "%s is not a number", name)
+	case value < 0:
+		v.fail(at, "enter 0 or more", "%s is negative", name)
+	case value > limit:
+		v.fail(at, "enter a smaller number", "%s is over the limit of %.0f", name, limit)
+	default:
+		return true
+	}
+	return false
+}

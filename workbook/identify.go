@@ -1,0 +1,61 @@
+package workbook
+
+import (
+	"slices"
+
+	"layoutxl/internal/grid"
+	"layoutxl/internal/parse"
+)
+
+// Kind is what a workbook is for.
+type Kind int
+
+// The kinds of workbook. KindOther may be a schedule, or a file that cannot be read.
+const (
+	KindOther Kind = iota
+	KindPlan
+	KindResults
+	KindProblems
+	KindComparison
+)
+
+// Identify tells what a workbook is by its sheets, whatever it is called.
+// A plan with a misnamed or missing sheet is still a plan, so that Read can say what is wrong with it.
+func Identify(path string) Kind {
+	book, err := grid.Open(path)
+	if err != nil {
+		return KindOther
+	}
+	return kindOf(book)
+}
+
+func kindOf(book *grid.Book) Kind {
+	has := func(name string) bool { return namedSheet(book, name) != "" }
+	nearly := func(name string) bool {
+		return slices.ContainsFunc(book.Names, func(s string) bool { return parse.NearMiss(s, name) })
+	}
+	// An export from a scheduling tool may have a sheet named Resources too, but none of these beside it.
+	planSheets := nearly(sheetSite) || has(sheetConstraints) || has(sheetFlows) || slices.ContainsFunc(book.Names, isMatrixName)
+	switch {
+	case has(sheetSite) && has(sheetResources):
+		return KindPlan
+	case has(sheetCoordinates) && has(sheetSummary):
+		return KindResults
+	case nearly(sheetResources) && planSheets, has(sheetSite) && hasHeader(book, namedSheet(book, sheetSite), siteColumns):
+		return KindPlan
+	case len(book.Names) > 0 && book.Names[0] == sheetProblems:
+		return KindProblems
+	case len(book.Names) > 0 && book.Names[0] == sheetComparison:
+		return KindComparison
+	}
+	return KindOther
+}
+
+// namedSheet is the book's own spelling of one of our sheets' names, or "".
+func namedSheet(book *grid.Book, name string) string {
+	want := parse.Fold(name)
+	if i := slices.IndexFunc(book.Names, func(s string) bool { return parse.Fold(s) == want }); i >= 0 {
+		return book.Names[i]
+	}
+	return ""
+}

@@ -1,0 +1,140 @@
+package workbook
+
+import (
+	"slices"
+
+	"layoutxl/internal/grid"
+	"layoutxl/internal/parse"
+	"layoutxl/schedule"
+)
+
+// readResources reports whether the sheet could be read, without which no ID can be checked.
+func (r *reader) readResources(sheet *grid.Sheet) bool {
+	if r.base && sheet != nil && len(sheet.Rows) == 0 {
+		return true
+	}
+	l := r.readListing(sheet, resourceColumns)
+	if l == nil {
+		return false
+	}
+	for _, row := range l.rows {
+		rec := record{l, row}
+		res := schedule.Resource{
+			ID: r.id(rec.field(colID)), Name: rec.field(colName).label(), Type: rec.field(colType).label(), Note: rec.field(colNote).label(),
+			Excluded: !r.yesNo(rec.field(colInclude), true), Origin: rec.origin(),
+		}
+		if res.Excluded {
+			r.readExcluded(rec, &res)
+		} else {
+			r.readStay(rec, &res)
+		}
+		r.plan.Resources = append(r.plan.Resources, res)
+	}
+	r.joinSpellings()
+	r.ids = indexIDs(r.plan.Resources)
+	return true
+}
+
+func (r *reader) readStay(rec record, res *schedule.Resource) {
+	length, width := rec.field(colLength), rec.field(colWidth)
+	r.halfGiven(length, width, "give both, or 0 and 0 for a point such as a gate")
+	res.Length, res.Width = r.length(length).Value, r.length(width).Value
+	res.Unsized = length.blank() && width.blank()
+	res.Period = r.period(rec.field(colFrom), rec.field(colTo))
+	res.RelocationWeight = r.number(rec.field(colRelocation), costs).Value
+	res.PickUpCost = r.number(rec.field(colPickUp), costs).Value
+	res.Stationary = r.yesNo(rec.field(colStationary), false)
+	res.At = r.point(rec)
+	res.Orientation = r.orientation(rec.field(colOrientation))
+	res.Clearance = r.length(rec.field(colClearance))
+}
+
+// readExcluded reads what it can of a row that is left out. Nothing that is wrong with it stops a run.
+func (r *reader) readExcluded(rec record, res *schedule.Resource) {
+	before, times := len(r.problems), r.times
+	r.readStay(rec, res)
+	if len(r.problems) > before {
+		*res = schedule.Resource{ID: res.ID, Name: res.Name, Type: res.Type, Note: res.Note, Origin: res.Origin, Excluded: true, Unsized: true}
+	}
+	r.problems = r.problems[:before]
+	// Its times are not held against the others.
+	if len(r.times.dates) > len(times.dates) {
+		times.excludedDates = true
+	}
+	r.times = times
+}
+
+func (r *reader) readConstraints(sheet *grid.Sheet) {
+	l := r.readListing(sheet, constraintColumns)
+	if l == nil {
+		return
+	}
+	for _, row := range l.rows {
+		rec := record{l, row}
+		c := schedule.Constraint{
+			Resource:  r.reference(rec.field(colResource)),
+			Kind:      constraintKind(r.word(rec.field(colConstraint))),
+			Other:     r.reference(rec.field(colOther)),
+			Distance:  r.length(rec.field(colDistance)).Value,
+			Direction: directionOf(r.word(rec.field(colDirection))),
+			Period:    r.period(rec.field(colFrom), rec.field(colTo)),
+			Note:      rec.field(colNote).label(),
+			Origin:    rec.origin(),
+		}
+		if f := rec.field(colDistance); f.blank() && (c.Kind == schedule.MinDistance || c.Kind == schedule.MaxDistance) {
+			r.warn(f.at, "enter the distance, or 0 if that is meant", "%s has no Distance, so it is taken as 0", c.Kind)
+		}
+		r.plan.Constraints = append(r.plan.Constraints, c)
+	}
+}
+
+var kindSynonyms = map[string]schedule.Kind{
+	"insideof": schedule.Inside, "in": schedule.Inside, "outsideof": schedule.Outside, "canoverlap": schedule.MayOverlap,
+	"minimumdistance": schedule.MinDistance, "mindist": schedule.MinDistance, "mindistancefrom": schedule.MinDistance,
+	"maximumdistance": schedule.MaxDistance, "maxdist": schedule.MaxDistance, "maxdistancefrom": schedule.MaxDistance,
+	"north": schedule.NorthOf, "south": schedule.SouthOf, "east": schedule.EastOf, "west": schedule.WestOf,
+	"parallel": schedule.ParallelTo, "perpendicular": schedule.PerpendicularTo, "withinreach": schedule.WithinReachOf,
+}
+
+func constraintKind(text string) schedule.Kind {
+	if kind := schedule.Kind(text); slices.Contains(schedule.Kinds(), kind) {
+		return kind
+	}
+	if kind, ok := kindSynonyms[parse.Fold(text)]; ok {
+		return kind
+	}
+	return keyword(text, schedule.Kinds())
+}
+
+func directionOf(text string) schedule.Direction {
+	switch parse.Fold(text) {
+	case "x", "alongx", "xaxis", "eastwest", "westeast", "ew":
+		return schedule.AlongX
+	case "y", "alongy", "yaxis", "northsouth", "southnorth", "ns":
+		return schedule.AlongY
+	}
+	return schedule.Direction(parse.Clean(text))
+}
+
+func (r *reader) readFlows(sheet *grid.Sheet) {
+	l := r.readListing(sheet, flowColumns)
+	if l == nil {
+		return
+	}
+	r.plan.Flows = slices.Grow(r.plan.Flows, len(l.rows))
+	for _, row := range l.rows {
+		rec := record{l, row}
+		weight := rec.field(colWeight)
+		if weight.Kind == grid.Blank {
+			r.fail(weight.at, "enter a number or a closeness letter, or delete the row", "Weight is blank")
+		}
+		r.plan.Flows = append(r.plan.Flows, schedule.Flow{
+			Resource: r.reference(rec.field(colResource)),
+			Other:    r.reference(rec.field(colOther)),
+			Weight:   r.weight(weight).Value,
+			Period:   r.period(rec.field(colFrom), rec.field(colTo)),
+			Note:     rec.field(colNote).label(),
+			Origin:   rec.origin(),
+		})
+	}
+}
