@@ -14,7 +14,7 @@ func TestReadsEverySharedCase(t *testing.T) {
 	}
 	for _, path := range paths {
 		plan, problems := Read(path)
-		if len(problems) > 0 {
+		if problems.HasErrors() {
 			t.Errorf("%s: %v", filepath.Base(path), problems)
 		} else if len(plan.PTFs()) == 0 || Identify(path) != KindPlan {
 			t.Errorf("%s is not read as a plan", filepath.Base(path))

@@ -64,12 +64,12 @@ var (
 	orientationColumn = columnNamed(colOrientation, "rotation").or("angle")
 )
 
-var siteColumns = []columnSpec{
+var siteSpecs = []columnSpec{
 	columnNamed(colSetting, "settings").or("parameter name item key").needed(),
 	columnNamed(colValue, "values").needed(),
 }
 
-var resourceColumns = []columnSpec{
+var resourceSpecs = []columnSpec{
 	columnNamed(colID, "resourceid identifier").or("code resourcecode resource ref").needed(),
 	columnNamed(colName, "resourcename").or("description").asLabel(),
 	columnNamed(colType, "").asLabel(),
@@ -88,7 +88,7 @@ var resourceColumns = []columnSpec{
 	noteColumn,
 }
 
-var constraintColumns = []columnSpec{
+var constraintSpecs = []columnSpec{
 	resourceReference,
 	columnNamed(colConstraint, "constrainttype constraintkind").or("rule kind type relation").needed(),
 	otherReference,
@@ -99,7 +99,7 @@ var constraintColumns = []columnSpec{
 	noteColumn,
 }
 
-var flowColumns = []columnSpec{
+var flowSpecs = []columnSpec{
 	resourceReference,
 	otherReference,
 	columnNamed(colWeight, "proximityweight").or("flow rating closeness").needed(),
@@ -108,12 +108,12 @@ var flowColumns = []columnSpec{
 	noteColumn,
 }
 
-var coordinateColumns = []columnSpec{
+var coordinateSpecs = []columnSpec{
 	fromColumn.needed(), toColumn.needed(), columnNamed(colID, "").needed(), columnNamed(colName, "").asLabel(),
 	xColumn.needed(), yColumn.needed(), orientationColumn.needed(),
 }
 
-var siteSettings = func() []columnSpec {
+var settingSpecs = func() []columnSpec {
 	specs := []columnSpec{
 		columnNamed(settingLength, "lengthofsite").or("length").in(lengths),
 		columnNamed(settingWidth, "widthofsite sitebreadth").or("width").in(lengths),

@@ -41,7 +41,7 @@ func kindOf(book *grid.Book) Kind {
 		return KindPlan
 	case has(sheetCoordinates) && has(sheetSummary):
 		return KindResults
-	case nearly(sheetResources) && planSheets, has(sheetSite) && hasHeader(book, namedSheet(book, sheetSite), siteColumns):
+	case nearly(sheetResources) && planSheets, has(sheetSite) && hasHeader(book, namedSheet(book, sheetSite), siteSpecs):
 		return KindPlan
 	case len(book.Names) > 0 && book.Names[0] == sheetProblems:
 		return KindProblems

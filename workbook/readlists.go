@@ -13,7 +13,7 @@ func (r *reader) readResources(sheet *grid.Sheet) bool {
 	if r.base && sheet != nil && len(sheet.Rows) == 0 {
 		return true
 	}
-	l := r.readListing(sheet, resourceColumns)
+	l := r.readListing(sheet, resourceSpecs)
 	if l == nil {
 		return false
 	}
@@ -65,7 +65,7 @@ func (r *reader) readExcluded(rec record, res *schedule.Resource) {
 }
 
 func (r *reader) readConstraints(sheet *grid.Sheet) {
-	l := r.readListing(sheet, constraintColumns)
+	l := r.readListing(sheet, constraintSpecs)
 	if l == nil {
 		return
 	}
@@ -117,7 +117,7 @@ func directionOf(text string) schedule.Direction {
 }
 
 func (r *reader) readFlows(sheet *grid.Sheet) {
-	l := r.readListing(sheet, flowColumns)
+	l := r.readListing(sheet, flowSpecs)
 	if l == nil {
 		return
 	}

@@ -63,7 +63,7 @@ func (r *reader) matrixLabel(sheet *grid.Sheet, row grid.Row, column int) *matri
 	l := &matrixLabel{field: fieldAt(sheet, row, row.At(column), colID)}
 	if l.known = r.ids.has(l.String()); !l.known {
 		name, _ := titleOf(l.Cell)
-		spec, _ := specFor(resourceColumns, name)
+		spec, _ := specFor(resourceSpecs, name)
 		total, _ := totalLabel(l.Cell)
 		l.aside = total || spec != nil && spec.label
 	}

@@ -46,15 +46,13 @@ func (r *reader) readResults() (results Results) {
 		r.fail(schedule.Place{}, "use the file that layoutxl run wrote, such as plan.results.xlsx", "%s", cause)
 		return results
 	}
-	if summary := r.load(namedSheet(r.book, sheetSummary)); summary != nil {
+	if summary, err := r.book.Stored(namedSheet(r.book, sheetSummary)); err == nil {
 		if !r.checkVersion(labelled(summary, settingVersion)) {
 			return results
 		}
-		if p, moves := labelled(summary, "P"), labelled(summary, "R"); p.Kind == grid.Number && moves.Kind == grid.Number {
-			results.Cost = schedule.Some(schedule.Cost{P: p.Number, R: moves.Number})
-		}
+		results.Cost = writtenCost(summary)
 	}
-	if l := r.readListing(r.load(name), coordinateColumns); l != nil {
+	if l := r.readListing(r.loadCoordinates(name), coordinateSpecs); l != nil {
 		for _, row := range l.rows {
 			results.Placements = append(results.Placements, r.placement(record{l, row}))
 		}
@@ -64,6 +62,35 @@ func (r *reader) readResults() (results Results) {
 	}
 	results.Dated = r.settleTimes()
 	return results
+}
+
+// writtenCost prefers the plain values: P and R themselves are formulas, which follow any edit to Coordinates.
+func writtenCost(summary *grid.Sheet) (cost schedule.Optional[schedule.Cost]) {
+	for _, suffix := range []string{" as written", ""} {
+		if p, r := labelled(summary, "P"+suffix), labelled(summary, "R"+suffix); p.Kind == grid.Number && r.Kind == grid.Number {
+			return schedule.Some(schedule.Cost{P: p.Number, R: r.Number})
+		}
+	}
+	return cost
+}
+
+// loadCoordinates works out formulas only if one that we need has no value. A script that saves the results
+// drops the values of all the sheet's own formulas, of which there are several in each row.
+func (r *reader) loadCoordinates(name string) *grid.Sheet {
+	sheet, err := r.book.Stored(name)
+	if err != nil {
+		return r.load(name)
+	}
+	if i := headerRow(sheet, coordinateSpecs); i >= 0 {
+		for _, title := range sheet.Rows[i].Cells {
+			folded, _ := titleOf(title)
+			unsolved := func(row grid.Row) bool { return row.At(title.Column).Kind == grid.Unsolved }
+			if spec, _ := specFor(coordinateSpecs, folded); spec != nil && spec.required && slices.ContainsFunc(sheet.Rows[i:], unsolved) {
+				return r.load(name)
+			}
+		}
+	}
+	return sheet
 }
 
 // labelled is the cell to the right of a label's first appearance.

@@ -34,10 +34,10 @@ func (r *reader) findSheets() (sheets planSheets, ok bool) {
 		return sheets, false
 	}
 	lists := []listSheet{
-		{sheetSite, siteColumns, true, &sheets.site},
-		{sheetResources, resourceColumns, true, &sheets.resources},
-		{sheetConstraints, constraintColumns, false, &sheets.constraints},
-		{sheetFlows, flowColumns, false, &sheets.flows},
+		{sheetSite, siteSpecs, true, &sheets.site},
+		{sheetResources, resourceSpecs, true, &sheets.resources},
+		{sheetConstraints, constraintSpecs, false, &sheets.constraints},
+		{sheetFlows, flowSpecs, false, &sheets.flows},
 	}
 	var others []string
 	for _, name := range r.book.Names {

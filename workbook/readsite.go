@@ -68,7 +68,7 @@ func locateSettings(sheet *grid.Sheet) *siteSheet {
 	for _, row := range sheet.Rows {
 		for _, c := range row.Cells {
 			name, _ := titleOf(c)
-			if spec, _ := specFor(siteSettings, name); spec != nil {
+			if spec, _ := specFor(settingSpecs, name); spec != nil {
 				if named[c.Column]++; named[c.Column] > named[s.labelColumn] {
 					s.labelColumn = c.Column
 				}
@@ -77,7 +77,7 @@ func locateSettings(sheet *grid.Sheet) *siteSheet {
 	}
 	for _, row := range sheet.Rows[:min(len(sheet.Rows), headerDepth)] {
 		for _, c := range row.Cells {
-			if name, _ := titleOf(c); siteColumns[1].means(name) && c.Column != s.labelColumn && s.valueColumn == 0 {
+			if name, _ := titleOf(c); siteSpecs[1].means(name) && c.Column != s.labelColumn && s.valueColumn == 0 {
 				s.header, s.valueColumn = row, c.Column
 			}
 		}
@@ -85,7 +85,7 @@ func locateSettings(sheet *grid.Sheet) *siteSheet {
 	for _, row := range sheet.Rows {
 		name, _ := titleOf(row.At(s.labelColumn))
 		i := slices.IndexFunc(row.Cells, func(c grid.Cell) bool { return c.Column > s.labelColumn })
-		if spec, _ := specFor(siteSettings[:2], name); spec != nil && i >= 0 && s.valueColumn == 0 {
+		if spec, _ := specFor(settingSpecs[:2], name); spec != nil && i >= 0 && s.valueColumn == 0 {
 			s.valueColumn = row.Cells[i].Column
 		}
 	}
@@ -99,7 +99,7 @@ func (r *reader) findSettings(s *siteSheet) {
 	var unknown []grid.Row
 	for _, row := range s.Rows {
 		name, _ := titleOf(row.At(s.labelColumn))
-		if spec, fallback := specFor(siteSettings, name); spec != nil && !fallback {
+		if spec, fallback := specFor(settingSpecs, name); spec != nil && !fallback {
 			r.takeSetting(s, spec, row)
 		} else if row.At(s.valueColumn).Kind != grid.Blank && row.Number > s.header.Number {
 			unknown = append(unknown, row)
@@ -109,9 +109,9 @@ func (r *reader) findSettings(s *siteSheet) {
 	for _, row := range unknown {
 		label := fieldAt(s.Sheet, row, row.At(s.labelColumn), "")
 		name, _ := titleOf(label.Cell)
-		spec, _ := specFor(siteSettings, name)
+		spec, _ := specFor(settingSpecs, name)
 		if spec == nil {
-			spec = r.checkUnknownName(label, "setting", siteSettings, present)
+			spec = r.checkUnknownName(label, "setting", settingSpecs, present)
 		}
 		if spec != nil && !present(spec) {
 			r.takeSetting(s, spec, row)
@@ -120,7 +120,7 @@ func (r *reader) findSettings(s *siteSheet) {
 	var used []grid.Row
 	for _, row := range s.Rows {
 		name, _ := titleOf(row.At(s.labelColumn))
-		if spec, _ := specFor(siteSettings, name); spec != nil && present(spec) && s.rows[spec.name].Number == row.Number {
+		if spec, _ := specFor(settingSpecs, name); spec != nil && present(spec) && s.rows[spec.name].Number == row.Number {
 			used = append(used, row)
 		}
 	}

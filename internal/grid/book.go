@@ -214,7 +214,7 @@ func isTrue(attribute string) bool { return attribute == "1" || attribute == "tr
 
 // Sheet reads the sheet with one of the book's Names. Asked again, it gives the same sheet.
 func (b *Book) Sheet(name string) (*Sheet, error) {
-	s, err := b.stored(name)
+	s, err := b.Stored(name)
 	if err != nil || s.solved {
 		return s, err
 	}
@@ -229,8 +229,8 @@ func (b *Book) Sheet(name string) (*Sheet, error) {
 // Head is a quick look at a sheet's first rows, up to the given row number. It works out no formula.
 func (b *Book) Head(name string, rows int) (*Sheet, error) { return b.scanSheet(name, rows) }
 
-// stored is a sheet with the values that the file has for it.
-func (b *Book) stored(name string) (*Sheet, error) {
+// Stored is a sheet with just the values that the file has for it. Sheet, if called, completes it in place.
+func (b *Book) Stored(name string) (*Sheet, error) {
 	if t := b.tabs[name]; t != nil && t.sheet != nil {
 		return t.sheet, nil
 	}

@@ -61,7 +61,7 @@ func (c *calculator) copySheet(name string) bool {
 		return ok
 	}
 	c.copied[name] = true // sheets may refer to one another
-	s, err := c.book.stored(name)
+	s, err := c.book.Stored(name)
 	ok := err == nil && c.fits(s) && c.copyValues(s) == nil && c.copyFormulas(s)
 	if !ok {
 		_ = c.file.DeleteSheet(name) // so that a formula that needs it fails
