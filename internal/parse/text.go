@@ -43,12 +43,15 @@ func plain(s string) string {
 	if isTidy(s) {
 		return s
 	}
-	return Clean(strings.Map(func(r rune) rune {
-		if r == '−' || unicode.Is(unicode.Pd, r) {
+	return Clean(norm.NFKC.String(strings.Map(func(r rune) rune {
+		switch {
+		case r == '−' || unicode.Is(unicode.Pd, r):
 			return '-'
+		case r == 'º' || r == '˚': // typed for degrees
+			return '°'
 		}
 		return r
-	}, norm.NFKC.String(s)))
+	}, s)))
 }
 
 // Key is what two spellings of one ID share. It forgives case, spacing and the style of dashes,

@@ -48,7 +48,7 @@ func TimeUnit(s string) string { return timeUnits[strings.TrimSuffix(Key(s), "."
 // IsDegrees reports whether s is a way to write degrees of angle.
 func IsDegrees(s string) bool {
 	switch strings.TrimSuffix(Key(s), ".") {
-	case "°", "o", "deg", "degs", "degree", "degrees", "grad":
+	case "°", "deg", "degs", "degree", "degrees", "grad":
 		return true
 	}
 	return false
