@@ -11,7 +11,7 @@ import (
 	"github.com/gocarina/gocsv"
 
 	"layoutxl/engine"
-	"layoutxl/report/internal/shape"
+	"layoutxl/internal/shape"
 	"layoutxl/schedule"
 )
 

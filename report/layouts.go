@@ -9,8 +9,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"layoutxl/engine"
+	"layoutxl/internal/shape"
 	"layoutxl/internal/xlsx"
-	"layoutxl/report/internal/shape"
 	"layoutxl/report/internal/siteplan"
 )
 
@@ -58,7 +58,7 @@ func (g gallery) hang(book *xlsx.Book, name string) (drawn drawings, omitted str
 		sheet.TallRow(lineHeight, xlsx.Text(sentence(omitted)).With(caution))
 		used = lineHeight
 	}
-	var shapes shape.Sheet
+	rows := make([]int, len(chosen))
 	drawn = drawings{}
 	_, height := atlas.Size()
 	canvasRows := int(math.Ceil(height / canvasRowHeight))
@@ -75,14 +75,21 @@ func (g gallery) hang(book *xlsx.Book, name string) (drawn drawings, omitted str
 		for _, caption := range captions {
 			sheet.TallRow(lineHeight, xlsx.Text(caption).With(xlsx.Style{Size: 10, Colour: xlsx.Red}))
 		}
-		shapes.Add(sheet.Next(), atlas.Draw(t, fmt.Sprintf("%sPTF %d", g.prefix, t+1), marks[t]))
+		rows[n] = sheet.Next()
 		for range canvasRows {
 			sheet.TallRow(canvasRowHeight)
 		}
 		// A link to the whole block scrolls all of the drawing into view.
 		drawn[t] = xlsx.OnSheet(name, xlsx.Range(1, top, 1, sheet.Next()-1))
 	}
-	sheet.Draw(shapes.Anchors())
+	sheet.Draw(func(yield func(string) bool) {
+		var shapes shape.Sheet
+		for n, t := range chosen {
+			if !yield(shapes.Anchor(1, rows[n], atlas.Draw(t, fmt.Sprintf("%sPTF %d", g.prefix, t+1), marks[t]))) {
+				return
+			}
+		}
+	})
 	sheet.PrintArea(canvasColumns, sheet.Next()-1)
 	return drawn, omitted
 }

@@ -1,6 +1,10 @@
 package workbook
 
-import "layoutxl/internal/xlsx"
+import (
+	"slices"
+
+	"layoutxl/internal/xlsx"
+)
 
 // startLine is a line of Start here: a term and what it means, or a heading if it has no text.
 type startLine struct {
@@ -35,7 +39,7 @@ func (w *planWriter) writeStart() {
 		}
 		sheet.TallRow(startRowHeight, cells...)
 	}
-	sheet.Draw(axesSketch(startSketchColumn, startSketchRow))
+	sheet.Draw(slices.Values([]string{axesSketch(startSketchColumn, startSketchRow)}))
 }
 
 func (l startLine) cells() (term, text xlsx.Cell) {

@@ -5,6 +5,7 @@ package xlsx
 import (
 	"fmt"
 	"io"
+	"iter"
 	"sort"
 	"unique"
 
@@ -17,6 +18,8 @@ type Book struct {
 	File   *excelize.File
 	sheets []*Sheet
 	styles map[styleKey]int
+	// drawings are by the name of their part.
+	drawings map[string]iter.Seq[string]
 	// highlights are the numbers of the conditional styles.
 	highlights map[Style]int
 	// opened tells that the workbook is someone else's, and dayZero is the day from which it counts dates.
@@ -38,7 +41,7 @@ func New(title string) *Book {
 }
 
 func newBook(f *excelize.File) *Book {
-	return &Book{File: f, styles: map[styleKey]int{}, highlights: map[Style]int{}}
+	return &Book{File: f, styles: map[styleKey]int{}, highlights: map[Style]int{}, drawings: map[string]iter.Seq[string]{}}
 }
 
 // Check keeps err if it is the first.
@@ -106,7 +109,7 @@ func (b *Book) Highlight(sheet, ref, formula string, style Style) {
 // Write finishes the workbook. The book cannot be used afterwards.
 func (b *Book) Write(w io.Writer) error {
 	defer b.File.Close()
-	p := newPacker()
+	p := newPacker(b.drawings)
 	for _, s := range b.sheets {
 		if s.start() {
 			b.Check(s.stream.Flush())

@@ -2,6 +2,8 @@ package xlsx
 
 import (
 	"bytes"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -16,7 +18,7 @@ func sample(t *testing.T) []byte {
 	b := New("Sample")
 	first, second := b.Sheet("The first"), b.Sheet("Second")
 	second.Setup(Setup{})
-	second.Draw("")
+	second.Draw(slices.Values([]string{}))
 	first.Setup(Setup{Widths: []float64{20, 12}, FreezeRows: 1, TabColour: Navy})
 	first.Row(Texts(Header, awkward...)...)
 	first.Row(Number(3).From("1+2"), Date(46447).With(Body), Cell{}, Text("ab").From(Quote("a")+"&"+Quote("b")))
@@ -26,7 +28,7 @@ func sample(t *testing.T) []byte {
 	first.PageBreak(2)
 	first.PrintArea(4, 2)
 	first.Merge(5, 2, 6, 2)
-	b.Sheet("Third").Draw("")
+	b.Sheet("Third").Draw(slices.Values([]string{}))
 	var out bytes.Buffer
 	if err := b.Write(&out); err != nil {
 		t.Fatal(err)
@@ -73,5 +75,26 @@ func TestRepeatedSheetNameIsAnError(t *testing.T) {
 	b.Sheet("site").Row(Int(1))
 	if err := b.Write(&bytes.Buffer{}); err == nil {
 		t.Error("no error")
+	}
+}
+
+func TestLongSheetIsPackedWhole(t *testing.T) {
+	const rows = 3000
+	b, long := New(""), strings.Repeat("\x01塔", 30)
+	s := b.Sheet("Long")
+	for range rows {
+		s.Row(Text(long))
+	}
+	var out bytes.Buffer
+	if err := b.Write(&out); err != nil {
+		t.Fatal(err)
+	}
+	f, err := excelize.OpenReader(&out)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, _ := f.GetRows("Long")
+	if len(got) != rows || slices.ContainsFunc(got, func(row []string) bool { return row[0] != long }) {
+		t.Errorf("%d rows came back, or some changed", len(got))
 	}
 }

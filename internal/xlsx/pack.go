@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"iter"
 	"path"
 	"regexp"
 	"slices"
@@ -18,14 +19,18 @@ import (
 // and with the dimension of an empty sheet, and mends both.
 type packer struct {
 	dimensions map[string]string
-	packed     bytes.Buffer
-	zip        *zip.Writer
-	name       string
-	part       bytes.Buffer
+	// drawings are made as they are packed, so that a large one is never held whole.
+	drawings map[string]iter.Seq[string]
+	packed   bytes.Buffer
+	zip      *zip.Writer
+	// The part being written has a name, a place in the zip, and bytes that are not there yet.
+	name  string
+	entry io.Writer
+	part  bytes.Buffer
 }
 
-func newPacker() *packer {
-	p := &packer{dimensions: map[string]string{}}
+func newPacker(drawings map[string]iter.Seq[string]) *packer {
+	p := &packer{dimensions: map[string]string{}, drawings: drawings}
 	p.zip = zip.NewWriter(&p.packed)
 	deflate, _ := flate.NewWriter(nil, flate.BestSpeed) // the level is valid
 	p.zip.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
@@ -38,9 +43,26 @@ func newPacker() *packer {
 // Create ends the part before and starts another.
 func (p *packer) Create(name string) (io.Writer, error) {
 	err := p.endPart()
-	p.name = name
-	p.part.Reset()
-	return &p.part, err
+	if err == nil {
+		p.name = name
+		p.entry, err = p.zip.Create(name)
+	}
+	return p, err
+}
+
+// Write takes more of the part. A streamed sheet is packed a run of rows at a time.
+func (p *packer) Write(data []byte) (int, error) {
+	const run = 1 << 16
+	_, streamed := p.dimensions[p.name]
+	for chunk := range slices.Chunk(data, run) {
+		p.part.Write(chunk)
+		if end := bytes.LastIndex(chunk, []byte("</row>")); streamed && end >= 0 {
+			if err := p.pack(p.part.Next(p.part.Len() - len(chunk) + end)); err != nil {
+				return 0, err
+			}
+		}
+	}
+	return len(data), nil
 }
 
 // AddFS completes excelize.ZipWriter. Excelize does not call it.
@@ -56,11 +78,21 @@ func (p *packer) endPart() error {
 	if p.name == "" {
 		return nil
 	}
-	w, err := p.zip.Create(p.name)
-	if err != nil {
-		return err
+	anchors, drawn := p.drawings[p.name]
+	if !drawn {
+		return p.pack(p.part.Next(p.part.Len()))
 	}
-	part := p.part.Bytes()
+	_, err := io.WriteString(p.entry, drawingStart)
+	for anchor := range anchors {
+		if err == nil {
+			_, err = io.WriteString(p.entry, anchor)
+		}
+	}
+	return cmp.Or(err, p.pack([]byte("</xdr:wsDr>")))
+}
+
+// pack mends the next bytes of the part, and adds them to the zip.
+func (p *packer) pack(part []byte) error {
 	switch {
 	case strings.HasPrefix(p.name, "xl/worksheets/") && path.Ext(p.name) == ".xml", p.name == "xl/sharedStrings.xml":
 		part = replaceStandIns(part)
@@ -69,13 +101,13 @@ func (p *packer) endPart() error {
 	}
 	if dimension, ok := p.dimensions[p.name]; ok {
 		if head, tail, found := bytes.Cut(part, []byte(`<dimension ref="A1"`)); found {
-			if _, err := io.WriteString(w, string(head)+`<dimension ref="`+dimension+`"`); err != nil {
+			if _, err := io.WriteString(p.entry, string(head)+`<dimension ref="`+dimension+`"`); err != nil {
 				return err
 			}
 			part = tail
 		}
 	}
-	_, err = w.Write(part)
+	_, err := p.entry.Write(part)
 	return err
 }
 

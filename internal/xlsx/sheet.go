@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 	"unique"
 
@@ -207,9 +208,9 @@ func (s *Sheet) Highlight(ref, formula string, style Style) {
 	s.book.Highlight(s.Name, ref, formula, style)
 }
 
-// Draw gives the sheet its drawing: a run of DrawingML anchors, with the prefixes xdr and a.
+// Draw gives the sheet its drawing: a run of DrawingML anchors, with the prefixes xdr and a, which Write asks for.
 // A sheet has one drawing, so it cannot also have a chart.
-func (s *Sheet) Draw(anchors string) {
+func (s *Sheet) Draw(anchors iter.Seq[string]) {
 	f := s.book.File
 	before := map[any]bool{}
 	for path := range f.Drawings.Range {
@@ -220,7 +221,8 @@ func (s *Sheet) Draw(anchors string) {
 	for path := range f.Drawings.Range {
 		if !before[path] {
 			f.Drawings.Delete(path)
-			f.Pkg.Store(path, []byte(strings.Join([]string{drawingStart, anchors, "</xdr:wsDr>"}, "")))
+			f.Pkg.Store(path, []byte{})
+			s.book.drawings[fmt.Sprint(path)] = anchors
 			return
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"layoutxl/report/internal/shape"
+	"layoutxl/internal/shape"
 	"layoutxl/schedule"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"layoutxl/internal/shape"
 	"layoutxl/internal/xlsx"
-	"layoutxl/report/internal/shape"
 )
 
 // Sizes of type, in points.

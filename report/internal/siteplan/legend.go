@@ -1,8 +1,8 @@
 package siteplan
 
 import (
+	"layoutxl/internal/shape"
 	"layoutxl/internal/xlsx"
-	"layoutxl/report/internal/shape"
 )
 
 const legendHeight = 18

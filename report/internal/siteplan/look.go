@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"layoutxl/internal/shape"
 	"layoutxl/internal/xlsx"
-	"layoutxl/report/internal/shape"
 	"layoutxl/schedule"
 )
 

@@ -3,7 +3,7 @@ package siteplan
 import (
 	"math"
 
-	"layoutxl/report/internal/shape"
+	"layoutxl/internal/shape"
 )
 
 var (

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"layoutxl/report/internal/shape"
+	"layoutxl/internal/shape"
 	"layoutxl/schedule"
 )
 

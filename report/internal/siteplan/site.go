@@ -4,8 +4,8 @@ import (
 	"math"
 	"strconv"
 
+	"layoutxl/internal/shape"
 	"layoutxl/internal/xlsx"
-	"layoutxl/report/internal/shape"
 )
 
 const axisSize = 8

@@ -1,25 +1,27 @@
 package shape
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"math"
-	"strings"
 
 	"layoutxl/internal/xlsx"
 )
 
-// Sheet gathers the groups of one worksheet.
+// Sheet writes the groups of one worksheet, whose shapes must all have their own numbers.
 type Sheet struct {
-	body   strings.Builder
+	body   bytes.Buffer
 	shapes int
 }
 
-// Add puts a group at the left of a row, counted from 1. Only that corner is tied to the cells, so the scale is kept.
-func (s *Sheet) Add(row int, g Group) {
+// Anchor is the DrawingML of a group whose top left corner is at a cell, counted from 1, for xlsx.Sheet.Draw.
+// Only that corner is tied to the cells, so the scale is kept.
+func (s *Sheet) Anchor(column, row int, g Group) string {
+	s.body.Reset()
 	width, height := emu(g.Width), emu(g.Height)
-	s.putf(`<xdr:oneCellAnchor><xdr:from><xdr:col>0</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>%d</xdr:row>`+
-		`<xdr:rowOff>0</xdr:rowOff></xdr:from><xdr:ext cx="%d" cy="%d"/><xdr:grpSp><xdr:nvGrpSpPr>`, row-1, width, height)
+	s.putf(`<xdr:oneCellAnchor><xdr:from><xdr:col>%d</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>%d</xdr:row>`+
+		`<xdr:rowOff>0</xdr:rowOff></xdr:from><xdr:ext cx="%d" cy="%d"/><xdr:grpSp><xdr:nvGrpSpPr>`, column-1, row-1, width, height)
 	s.identify(g.Name, g.Description)
 	s.putf(`<xdr:cNvGrpSpPr><a:grpSpLocks noChangeAspect="1"/></xdr:cNvGrpSpPr></xdr:nvGrpSpPr><xdr:grpSpPr><a:xfrm>`+
 		`<a:off x="0" y="0"/><a:ext cx="%d" cy="%d"/><a:chOff x="0" y="0"/><a:chExt cx="%[1]d" cy="%[2]d"/></a:xfrm></xdr:grpSpPr>`,
@@ -30,10 +32,8 @@ func (s *Sheet) Add(row int, g Group) {
 		s.shape(&g.Shapes[i])
 	}
 	s.put(`</xdr:grpSp><xdr:clientData/></xdr:oneCellAnchor>`)
+	return s.body.String()
 }
-
-// Anchors is the sheet's DrawingML, for xlsx.Sheet.Draw.
-func (s *Sheet) Anchors() string { return s.body.String() }
 
 func (s *Sheet) shape(sh *Shape) {
 	s.put(`<xdr:sp><xdr:nvSpPr>`)
