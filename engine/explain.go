@@ -4,26 +4,79 @@ import (
 	"context"
 	"slices"
 
-	"layoutxl/engine/internal/paper"
+	"layoutxl/engine/internal/diagnose"
 	"layoutxl/schedule"
 )
 
 // Check looks for a proof that a valid plan has no layout, and does not solve it.
 // Its Status is Impossible, or OK if nothing was proved. The error is the context's.
 func Check(ctx context.Context, plan *schedule.Plan) (*Result, error) {
-	return newResult(plan), ctx.Err()
+	r := newResult(plan)
+	r.adoptClashes(diagnose.Prove(ctx, plan, r.PTFs))
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return r, nil
 }
 
-func (r *Result) explainNotFound(out *paper.Outcome) {
-	r.Status = NotFound
-	t := slices.IndexFunc(r.Layout, func(at []schedule.Position) bool { return len(at) > 0 })
-	if out != nil {
-		t = out.PTF
+// adoptClashes tells every clash in words, and the first in full.
+func (r *Result) adoptClashes(clashes []diagnose.Clash) {
+	if len(clashes) == 0 {
+		return
 	}
-	for i, at := range r.Layout[t] {
-		if row := r.PTFs[t].Resources[i]; at.Unplaced {
-			r.Problems = append(r.Problems, schedule.Problem{Severity: schedule.Error, Place: row.Origin.Place("ID"),
-				Cause: "no place was found for " + row.ID + " in " + r.Plan.FormatPTF(r.PTFs, t)})
+	c := clashes[0]
+	r.Status, r.Solution, r.Trials, r.Paper = Impossible, Solution{}, nil, nil
+	r.Clash = &Clash{PTF: c.PTF, Resource: c.Resource, Resources: c.Resources, Constraints: c.Constraints}
+	for _, remedy := range c.Remedies {
+		r.Clash.Remedies = append(r.Clash.Remedies, Remedy(remedy))
+	}
+	for _, c := range clashes {
+		r.Problems = append(r.Problems, c.Problem)
+	}
+}
+
+// explainNotFound says what a partial layout lacks, unless a closer look at its first gap proves the plan impossible after all.
+func (r *Result) explainNotFound(ctx context.Context, a attempt) {
+	gaps := r.unfinishedPTFs(a)
+	if r.Stop == Finished {
+		if r.adoptClashes(diagnose.ProveAt(ctx, r.Plan, r.PTFs, gaps[0])); r.Status == Impossible {
+			return
 		}
+	}
+	misfits, problems := diagnose.Misfits(ctx, r.Plan, r.PTFs, r.Layout, gaps)
+	for _, misfit := range misfits {
+		r.Misfits = append(r.Misfits, Misfit(misfit))
+	}
+	for k := range problems {
+		problems[k].Fix = r.advice()
+	}
+	r.Problems = append(r.Problems, problems...)
+}
+
+// unfinishedPTFs are those with a resource unplaced. The published method ends at its first, and has not tried the others.
+func (r *Result) unfinishedPTFs(a attempt) []int {
+	if r.Settings.Method == schedule.MethodPaper {
+		return []int{a.paper.PTF}
+	}
+	var ptfs []int
+	for t, at := range r.Layout {
+		if slices.ContainsFunc(at, func(p schedule.Position) bool { return p.Unplaced }) {
+			ptfs = append(ptfs, t)
+		}
+	}
+	return ptfs
+}
+
+func (r *Result) advice() string {
+	const maybe = "a layout may still exist: "
+	switch {
+	case r.Stop == TimeLimit:
+		return maybe + "raise the Time limit, which ended this run"
+	case r.Settings.Method == schedule.MethodPaper:
+		return maybe + "set Method to best, or raise Trials"
+	case r.Settings.Effort == schedule.EffortThorough:
+		return maybe + "try another Seed, or make room for it"
+	default:
+		return maybe + "set Effort to thorough, try another Seed, or make room for it"
 	}
 }

@@ -63,7 +63,11 @@ func Solve(ctx context.Context, plan *schedule.Plan, opts Options) (*Result, err
 	if err := r.adopt(a); err != nil {
 		return nil, err
 	}
-	if r.Status == NotFound && ctx.Err() != nil {
+	if r.Status == OK {
+		r.Binding = binding(r.PTFs, r.Layout)
+		return r, nil
+	}
+	if r.explainNotFound(ctx, a); ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	return r, nil
@@ -98,10 +102,8 @@ func (r *Result) adopt(a attempt) error {
 		return err
 	}
 	if report.Unplaced > 0 {
-		r.explainNotFound(a.paper)
-		return nil
+		r.Status = NotFound
 	}
-	r.Binding = binding(r.PTFs, r.Layout)
 	return nil
 }
 

@@ -26,6 +26,9 @@ func (b Box) Grow(d Length) Box { return Box{b.Lo.Grow(-d), b.Hi.Grow(d)} }
 // Plus is every sum of a point of b and a point of c.
 func (b Box) Plus(c Box) Box { return Box{b.Lo.Add(c.Lo), b.Hi.Add(c.Hi)} }
 
+// Points is how many points a box that is not empty has: its area in square ticks, edges included.
+func (b Box) Points() float64 { return float64(b.Hi.X-b.Lo.X+1) * float64(b.Hi.Y-b.Lo.Y+1) }
+
 // Around is what a hole that bites b leaves of it: the parts west, east, south and north of the hole. Any may be empty.
 func (b Box) Around(hole Box) [4]Box {
 	west, east := max(b.Lo.X, hole.Lo.X+1), min(b.Hi.X, hole.Hi.X-1)
@@ -77,6 +80,14 @@ func (r Region) Hull() Box {
 		hull = hull.Hull(b)
 	}
 	return hull
+}
+
+// Points is how many points the region has.
+func (r Region) Points() (n float64) {
+	for _, b := range r {
+		n += b.Points()
+	}
+	return n
 }
 
 // Joined is the same points in fewer boxes, where neighbours line up.

@@ -76,7 +76,7 @@ func (s *sampler) split(r rectangle, at geom.Vec) bool {
 		}
 		s.holes = append(s.holes, hole)
 		if hole.Blocks(at) {
-			if taken := points(hole.Intersect(r.box)); taken > most {
+			if taken := hole.Intersect(r.box).Points(); taken > most {
 				blocker, most = hole, taken
 			}
 		}
@@ -89,8 +89,6 @@ func (s *sampler) split(r rectangle, at geom.Vec) bool {
 	}
 	return true
 }
-
-func points(b geom.Box) float64 { return float64(b.Hi.X-b.Lo.X+1) * float64(b.Hi.Y-b.Lo.Y+1) }
 
 // draw is step 8b along one axis: a random number from lo to hi, as round as leaves a choice.
 func (s *sampler) draw(lo, hi, half geom.Length) geom.Length {
@@ -127,7 +125,7 @@ func (s *sampler) push(r rectangle) {
 	const noise = 12
 	e := entry{
 		cost:      (math.Float64bits(cost) + 1<<(noise-1)) >> noise,
-		draw:      float32(s.random.ExpFloat64() / points(optima)),
+		draw:      float32(s.random.ExpFloat64() / optima.Points()),
 		rectangle: int32(len(s.rectangles)),
 	}
 	s.rectangles, s.queue = append(s.rectangles, r), append(s.queue, e)
