@@ -1,0 +1,4 @@
+@echo off
+rem Drop a plan or a folder on this file. Keep it beside layoutxl.exe.
+"%~dp0layoutxl.exe" sync %*
+pause
