@@ -14,12 +14,8 @@ func (t *task) paperProblem() *paper.Problem {
 
 // solvePaper is Method = paper.
 func solvePaper(ctx context.Context, t *task) attempt {
-	limited := ctx
-	if t.settings.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithDeadline(ctx, t.began.Add(t.settings.TimeLimit))
-		defer cancel()
-	}
+	limited, cancel := t.limit(ctx)
+	defer cancel()
 	out := paper.Solve(limited, t.paperProblem(), func(done float64) { t.progress(Progress{Done: done}) })
 	a := attempt{layout: out.Layout, paper: &out, trials: out.Trials}
 	switch {

@@ -56,11 +56,7 @@ func Solve(ctx context.Context, plan *schedule.Plan, opts Options) (*Result, err
 	if len(opts.Keep) > 0 {
 		t.start, r.Original = replan.Start(plan, r.PTFs, opts.Keep)
 	}
-	a, err := t.run(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if err := r.adopt(a); err != nil {
+	if err := r.adopt(t.run(ctx)); err != nil {
 		return nil, err
 	}
 	if r.Status == OK {
@@ -73,11 +69,19 @@ func Solve(ctx context.Context, plan *schedule.Plan, opts Options) (*Result, err
 	return r, nil
 }
 
-func (t *task) run(ctx context.Context) (attempt, error) {
+func (t *task) run(ctx context.Context) attempt {
 	if t.settings.Method == schedule.MethodPaper {
-		return solvePaper(ctx, t), nil
+		return solvePaper(ctx, t)
 	}
 	return solveBest(ctx, t)
+}
+
+// limit is a context that also ends at the time limit.
+func (t *task) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if t.settings.TimeLimit > 0 {
+		return context.WithDeadline(ctx, t.began.Add(t.settings.TimeLimit))
+	}
+	return context.WithCancel(ctx)
 }
 
 func newResult(plan *schedule.Plan) *Result {

@@ -1,0 +1,100 @@
+package search
+
+import (
+	"math"
+	"runtime"
+	"time"
+
+	"layoutxl/schedule"
+)
+
+// workPerSecond is roughly what one core does. It only plans a run that the clock will end.
+const workPerSecond = 6e8
+
+// size measures a plan: its movable stays times its movable cells.
+func (m *model) size() float64 { return float64(m.movableStays()) * float64(len(m.movable)) }
+
+func (m *model) movableStays() int {
+	count := 0
+	for _, id := range m.movable {
+		if prev := m.cells[id].prev; prev == none || m.cells[prev].pinned {
+			count++
+		}
+	}
+	return count
+}
+
+// crowding is the greatest share of the free ground that a PTF's movable resources need.
+func (m *model) crowding() float64 {
+	most := 0.0
+	for t := range m.ptfs() {
+		free, needed := float64(m.site.X)*float64(m.site.Y), 0.0
+		for id := m.first[t]; id < m.first[t+1]; id++ {
+			if c := &m.cells[id]; !c.pinned {
+				needed += c.area()
+			} else if len(c.exempt) == 0 {
+				free -= c.area()
+			}
+		}
+		most = max(most, needed/max(free, needed, 1))
+	}
+	return most
+}
+
+// workFor is the work that an effort stands for. It grows in step with a small plan, faster if that is
+// crowded, and slowly beyond the size at which people would wait more than a few seconds.
+func (m *model) workFor(effort schedule.Effort) float64 {
+	const perSize, least, knee, kneeSize, most = 1.5e6, 1.5e8, 7e9, 4500, 8e10
+	crowded := 1 + 7*min(max((m.crowding()-0.6)/0.25, 0), 1)
+	work := min(least+perSize*crowded*m.size(), knee*math.Pow(max(m.size()/kneeSize, 1), 0.28), most)
+	// With next to nothing to place, one pass finds all there is.
+	work = min(work, 2e7*m.size())
+	if tn[30] > 0 {
+		return tn[30] * 1e9
+	}
+	switch effort {
+	case schedule.EffortQuick:
+		return work / 6
+	case schedule.EffortThorough:
+		return work * 6
+	}
+	return work
+}
+
+// budget is what one run may spend: its work and, with a time limit, its time.
+type budget struct {
+	work float64
+	// byClock tells that the work is only a guess at what fits before the deadline.
+	byClock         bool
+	began, deadline time.Time
+}
+
+// newBudget is a share of the effort, and a share of the time that is left.
+func newBudget(m *model, opts *Options, ofWork, ofTime float64) budget {
+	b := budget{work: ofWork * m.workFor(opts.Effort), began: time.Now()}
+	if !opts.Deadline.IsZero() {
+		allowed := time.Duration(ofTime * float64(opts.Deadline.Sub(b.began)))
+		b.deadline = b.began.Add(allowed)
+		if b.byClock = opts.Effort == ""; b.byClock {
+			b.work = max(allowed.Seconds(), 0.01) * workPerSecond * float64(runtime.GOMAXPROCS(0))
+		}
+	}
+	return b
+}
+
+func (b *budget) overdue() bool { return !b.deadline.IsZero() && time.Now().After(b.deadline) }
+
+// progress is how far a run has come, from 0 to 1, and whether it is the clock that says so.
+// A run that falls behind its deadline cools faster, so that it still ends cold.
+func (b *budget) progress(share float64) (done float64, clocked bool) {
+	if b.deadline.IsZero() {
+		return share, false
+	}
+	byTime := float64(time.Since(b.began)) / float64(max(b.deadline.Sub(b.began), 1))
+	if b.byClock {
+		return byTime, true
+	}
+	const grace = 0.25
+	byTime = (byTime - grace) / (1 - grace)
+	return max(share, byTime), byTime > share
+}

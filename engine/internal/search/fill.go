@@ -1,0 +1,228 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"layoutxl/engine/internal/geom"
+)
+
+// filler seeks a feasible layout. Pieces may be left unplaced, at a penalty that grows for those that
+// are often left out, until they push the easier ones aside.
+type filler struct {
+	*state
+	// urgency multiplies the penalty of each stay.
+	urgency []float64
+	// open lists the unplaced cells, and perhaps some that have been placed since.
+	open []cellID
+	// fewest is the layout with the least area unplaced, and least that area.
+	fewest []spot
+	least  float64
+}
+
+// fill places all that is unplaced, within an amount of work. If it fails it leaves the fullest layout that it saw.
+func (s *state) fill(work int64, stop func() bool) bool {
+	f := filler{state: s, urgency: make([]float64, len(s.heads)), least: math.Inf(1)}
+	for i := range f.urgency {
+		f.urgency[i] = 1
+	}
+	end := s.work + work
+	f.construct(stop)
+	for _, id := range s.movable {
+		if !s.spots[id].placed() {
+			f.open = append(f.open, id)
+		}
+	}
+	for check := s.work; f.review(); f.step() {
+		if s.work >= check {
+			if check += stopInterval; s.work >= end || stop() {
+				s.load(f.fewest)
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// construct places what it can greedily: the stationary, the constrained, the large and the long-lived first.
+func (f *filler) construct(stop func() bool) {
+	type entry struct {
+		piece
+		rank float64
+	}
+	var queue []entry
+	for _, id := range f.movable {
+		if f.spots[id].placed() || !f.takeAt(id, f.always(), atMoves) {
+			continue
+		}
+		p := f.pieces[len(f.pieces)-1]
+		c, w := &f.cells[p.last], f.windowOf(p)
+		rank := f.bulkiness(id) * float64(w.to-w.from) * float64(1+4*len(c.rules)) * (0.5 + f.rng.Float64())
+		if c.held {
+			rank *= 3
+		}
+		queue = append(queue, entry{p, rank})
+	}
+	f.release()
+	slices.SortStableFunc(queue, func(a, b entry) int { return cmp.Compare(b.rank, a.rank) })
+	for _, e := range queue {
+		if stop() {
+			return
+		}
+		f.stow(e.piece, false, 2)
+		f.commit()
+	}
+}
+
+// stow places as much of a lifted piece as it can: cheaply, or packed towards a corner.
+func (f *filler) stow(p piece, packed bool, cuts int) {
+	var to spot
+	var ok bool
+	if packed {
+		to, ok = f.spotNear(p, f.anyCorner(), bothTurns, geom.Far, everything)
+	} else {
+		to, ok = f.bestSpot(p, math.MaxFloat64)
+	}
+	if ok {
+		f.put(p, to)
+	} else if a, b, ok := f.halves(p); ok && cuts > 0 {
+		f.stow(a, packed, cuts-1)
+		f.stow(b, packed, cuts-1)
+	}
+}
+
+// review brings the list of unplaced cells up to date, and reports whether there are any.
+func (f *filler) review() bool {
+	slices.Sort(f.open)
+	f.open = slices.DeleteFunc(slices.Compact(f.open), func(id cellID) bool { return f.spots[id].placed() })
+	f.work += 100 + 10*int64(len(f.open))
+	lack := 0.0
+	for _, id := range f.open {
+		lack += f.bulkiness(id)
+	}
+	if lack < f.least {
+		f.fewest, f.least = append(f.fewest[:0], f.spots...), lack
+	}
+	return len(f.open) > 0
+}
+
+// step tries to get one unplaced piece in, and keeps the attempt if no more is then left out than before.
+func (f *filler) step() {
+	id := f.open[f.rng.IntN(len(f.open))]
+	t := f.cells[id].ptf
+	f.urgency[f.cells[id].stay] += tn[22]
+	w := f.always()
+	if f.chance(0.4) {
+		w = window{t - f.rng.Int32N(3), t + 1 + f.rng.Int32N(3)}
+	}
+	p, _ := f.pieceAt(id, w, cut(f.chance(0.8)))
+	f.take(p)
+	f.put(p, nowhere)
+	to, ok := f.clearOfPinned(p, f.target(p))
+	if ok && f.chance(tn[23]) {
+		ok = f.squeeze(p, to)
+	} else if ok {
+		ok = f.barge(p, to)
+	}
+	if !ok || f.penaltyChange() > 0 {
+		f.undo()
+		return
+	}
+	for _, c := range f.journal {
+		if !f.spots[c.id].placed() {
+			f.open = append(f.open, c.id)
+		}
+	}
+	f.commit()
+}
+
+// squeeze forces a piece in and shoves the others aside, perhaps without one of those in its way.
+func (f *filler) squeeze(p piece, to spot) bool {
+	w, there := f.windowOf(p), geom.Centred(f.bulk(p, to.turn)).Shift(to.at)
+	var out piece
+	ousted := false
+	if near := f.nearest(w, there, there, 1); len(near) > 0 && f.chance(0.7) {
+		if out, ousted = f.pieceAt(near[0].id, w, atMoves); ousted {
+			f.put(out, nowhere)
+		}
+	}
+	f.put(p, to)
+	if !f.makeRoom(there, 8+f.rng.IntN(40), math.MaxFloat64) {
+		return false
+	}
+	if ousted {
+		f.stow(out, f.chance(0.5), 1)
+	}
+	return true
+}
+
+// barge lifts what is in a piece's way and some more, and puts back what it can.
+func (f *filler) barge(p piece, to spot) bool {
+	if !f.eject(p, to, len(f.heads)) {
+		return false
+	}
+	there := geom.Centred(f.bulk(p, to.turn)).Shift(to.at)
+	f.takeVictims(f.windowOf(p), there, there, f.rng.IntN(6))
+	f.lift(1)
+	f.shuffle(1)
+	packed, from := f.chance(0.5), 0
+	if f.chance(0.5) {
+		f.put(p, to)
+		from = 1
+	}
+	for _, q := range f.pieces[from:] {
+		f.stow(q, packed, 2)
+	}
+	return true
+}
+
+// penaltyChange is what the current move has added to the penalty.
+func (f *filler) penaltyChange() float64 {
+	sum := 0.0
+	// A cell's changes alternate between lifting and placing, so all but the last cancel out.
+	for _, c := range f.journal {
+		penalty := f.bulkiness(c.id) * f.urgency[f.cells[c.id].stay]
+		if !c.to.placed() {
+			sum += penalty
+		} else if !c.was.placed() {
+			sum -= penalty
+		}
+	}
+	return sum - 1e-6*f.bulkiness(0)
+}
+
+// salvage is as much of a partial layout as the search can start from. A stationary that
+// it places for only a part of its stay stands there throughout, if it fits.
+func (s *state) salvage(spots []spot) []spot {
+	s.load(s.start)
+	for _, id := range s.movable {
+		if !spots[id].placed() || s.spots[id].placed() {
+			continue
+		}
+		t := s.cells[id].ptf
+		if p, ok := s.pieceAt(id, window{t, t + 1}, atMoves); ok {
+			if to := spots[id]; s.fits(p, to) {
+				s.put(p, to)
+			}
+		}
+		s.commit()
+	}
+	return slices.Clone(s.spots)
+}
+
+// bulkiness is a cell's area, with something over so that points count too.
+func (m *model) bulkiness(id cellID) float64 {
+	return m.cells[id].area() + float64(m.site.X)*float64(m.site.Y)/500
+}
+
+// lack is how much a layout leaves unplaced.
+func (m *model) lack(spots []spot) float64 {
+	sum := 0.0
+	for _, id := range m.movable {
+		if !spots[id].placed() {
+			sum += m.bulkiness(id)
+		}
+	}
+	return sum
+}

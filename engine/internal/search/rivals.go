@@ -1,0 +1,80 @@
+package search
+
+// clearlyDifferent is the share of what matters in a layout that must stand elsewhere in an alternative.
+const clearlyDifferent = 0.25
+
+// rivals keeps the search for an alternative away from the layouts already chosen.
+type rivals struct {
+	layouts [][]spot
+	// apart is how different the worker's layout is from each, and next the same after the current move.
+	apart, next []float64
+}
+
+// matter is how much a cell counts in telling layouts apart. Moving what has no weights makes no alternative.
+func (m *model) matter(id cellID) float64 {
+	c := &m.cells[id]
+	if c.pinned || len(c.links) == 0 {
+		return 0
+	}
+	return float64(c.half.Norm() + m.site.Norm()/100)
+}
+
+// apart is the share of the layout that a cell at p makes different from a rival: none unless it stands clear of the rival's spot.
+func (m *model) apart(id cellID, p, rival spot) float64 {
+	c := &m.cells[id]
+	if !p.placed() || m.totalMatter == 0 || p.at.Sub(rival.at).Norm() < max(c.half.Norm(), m.site.Norm()/20) {
+		return 0
+	}
+	return m.matter(id) / m.totalMatter
+}
+
+// difference is the share of a layout that stands clearly elsewhere in another.
+func (m *model) difference(a, b []spot) float64 {
+	sum := 0.0
+	for _, id := range m.movable {
+		sum += m.apart(id, a[id], b[id])
+	}
+	return sum
+}
+
+// distinct reports whether a layout is clearly different from every rival.
+func (m *model) distinct(spots []spot, rivals [][]spot) bool {
+	for _, rival := range rivals {
+		if m.difference(spots, rival) < clearlyDifferent*(1-1e-6) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *rivals) measure(s *state) {
+	r.apart = r.apart[:0]
+	for _, rival := range r.layouts {
+		r.apart = append(r.apart, s.difference(s.spots, rival))
+	}
+}
+
+// admit refuses the current move if it goes nearer to a rival than an alternative may be.
+func (r *rivals) admit(s *state) bool {
+	r.next = append(r.next[:0], r.apart...)
+	for i, rival := range r.layouts {
+		for _, c := range s.journal {
+			r.next[i] += s.apart(c.id, c.to, rival[c.id]) - s.apart(c.id, c.was, rival[c.id])
+		}
+		if r.next[i] < min(r.apart[i], clearlyDifferent)-1e-9 {
+			return false
+		}
+	}
+	r.apart, r.next = r.next, r.apart
+	return true
+}
+
+// clear reports whether the worker's layout is far enough from every rival.
+func (r *rivals) clear() bool {
+	for _, apart := range r.apart {
+		if apart < clearlyDifferent-1e-9 {
+			return false
+		}
+	}
+	return true
+}
