@@ -18,6 +18,8 @@ const (
 	maxListedIDs = 500
 	// matrixRoom is how many rows and columns beyond the last ID have drop-downs and checks.
 	matrixRoom = 100
+	// matrixSpareColumns is how many columns beyond the last ID have the width and the look of the others.
+	matrixSpareColumns = 30
 	// matrixShownSlots is how many rows and columns an empty matrix shows.
 	matrixShownSlots = 12
 
@@ -171,7 +173,7 @@ func matrixSetup(ids []string) (setup xlsx.Setup, headerHeight float64) {
 		Widths: []float64{float64(min(max(longest+2, 16), 40))}, ColumnStyles: []xlsx.Style{lookWords},
 		FreezeRows: matrixIDRow, FreezeColumns: 1, GridLines: true, TabColour: xlsx.Green, PagesWide: 1 + len(ids)/40,
 	}
-	for range min(len(ids), maxListedIDs) {
+	for range min(len(ids)+matrixSpareColumns, maxListedIDs) {
 		setup.Widths = append(setup.Widths, float64(width))
 		setup.ColumnStyles = append(setup.ColumnStyles, lookFigures)
 	}

@@ -3,6 +3,7 @@ package workbook
 import (
 	"slices"
 
+	"layoutxl/internal/shape"
 	"layoutxl/internal/xlsx"
 )
 
@@ -39,7 +40,7 @@ func (w *planWriter) writeStart() {
 		}
 		sheet.TallRow(startRowHeight, cells...)
 	}
-	sheet.Draw(slices.Values([]string{axesSketch(startSketchColumn, startSketchRow)}))
+	sheet.Draw(slices.Values([]string{new(shape.Sheet).Anchor(startSketchColumn, startSketchRow, axesSketch())}))
 }
 
 func (l startLine) cells() (term, text xlsx.Cell) {

@@ -25,6 +25,7 @@ type Book struct {
 	// Ignore, if set, picks out formulas whose cells count as blank, and so are never worked out.
 	Ignore func(formula string) bool
 
+	file   []byte
 	parts  map[string]*zip.File
 	tabs   map[string]*tab
 	date04 bool
@@ -39,6 +40,7 @@ type Book struct {
 
 	cells, text int
 	calculator  *calculator
+	onFormula   func(f formula, stored string)
 }
 
 type tab struct {
@@ -77,7 +79,7 @@ func FromBytes(data []byte) (*Book, error) {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) || !bytes.HasPrefix(data, []byte("PK")) {
 		return nil, notZip(data)
 	}
-	b := &Book{parts: map[string]*zip.File{}, tabs: map[string]*tab{}}
+	b := &Book{file: data, parts: map[string]*zip.File{}, tabs: map[string]*tab{}}
 	for _, f := range archive.File {
 		// archive/zip fails a part that unpacks to more than it declares, so the declared sizes can be trusted.
 		if b.UnpackedSize += int64(min(f.UncompressedSize64, MaxUnpackedSize+1)); b.UnpackedSize > MaxUnpackedSize {

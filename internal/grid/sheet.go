@@ -125,6 +125,9 @@ func (s *sheetScan) cell() error {
 			c.Sum = isSum(f.text)
 		}
 	}
+	if c.Formula && s.book.onFormula != nil {
+		s.book.onFormula(f, value)
+	}
 	if c.Formula && s.book.Ignore != nil && s.book.Ignore(f.text) {
 		return nil
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -133,4 +134,13 @@ func (b *Book) Arrange(names []string) {
 	if definedNames.DefinedName = kept; len(kept) == 0 {
 		book.DefinedNames = nil
 	}
+}
+
+var attachment = regexp.MustCompile(`relationships/(drawing|comments|table|hyperlink|pivotTable)"`)
+
+// HasAttachments reports whether the sheet in the named part has a drawing, a comment, a table or a link.
+func (b *Book) HasAttachments(part string) bool {
+	dir, file := path.Split(part)
+	links, ok := b.File.Pkg.Load(dir + "_rels/" + file + ".rels")
+	return ok && attachment.Match(links.([]byte))
 }
