@@ -47,6 +47,14 @@ func (r *Result) explainNotFound(ctx context.Context, a attempt) {
 	for _, misfit := range misfits {
 		r.Misfits = append(r.Misfits, Misfit(misfit))
 	}
+	if r.Stop == TimeLimit {
+		// What has no place may simply not have had its turn, so one message says all.
+		row := r.PTFs[misfits[0].PTF].Resources[misfits[0].Resource]
+		problems = schedule.Problems{{
+			Severity: schedule.Error, Place: row.Origin.Place("ID"),
+			Cause: "the Time limit ended the run before " + row.ID + " had a place in " + r.Plan.FormatPTF(r.PTFs, misfits[0].PTF),
+		}}
+	}
 	for k := range problems {
 		problems[k].Fix = r.advice()
 	}
@@ -71,7 +79,7 @@ func (r *Result) advice() string {
 	const maybe = "a layout may still exist: "
 	switch {
 	case r.Stop == TimeLimit:
-		return maybe + "raise the Time limit, which ended this run"
+		return maybe + "raise the limit, or clear it"
 	case r.Settings.Method == schedule.MethodPaper:
 		return maybe + "set Method to best, or raise Trials"
 	case r.Settings.Effort == schedule.EffortThorough:

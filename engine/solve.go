@@ -56,7 +56,8 @@ func Solve(ctx context.Context, plan *schedule.Plan, opts Options) (*Result, err
 	if len(opts.Keep) > 0 {
 		t.start, r.Original = replan.Start(plan, r.PTFs, opts.Keep)
 	}
-	if err := r.adopt(t.run(ctx)); err != nil {
+	a := t.run(ctx)
+	if err := r.adopt(a); err != nil {
 		return nil, err
 	}
 	if r.Status == OK {

@@ -12,6 +12,8 @@ import (
 // shortage is a proof by area: resources that may not overlap need more ground than there is where they must stand.
 type shortage struct {
 	need, have float64
+	// inAll is the need on the same ground before the proof was shrunk.
+	inAll float64
 	// largest is the largest of them.
 	largest *member
 	// zone is the resource with no position yet that they must be inside. With none, ground is a part of the site.

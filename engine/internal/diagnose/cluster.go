@@ -13,7 +13,7 @@ const (
 	largestCluster = 8
 	// ruleCluster is how many pieces are searched round each rule.
 	ruleCluster = 5
-	// fullSearches is how many clusters may use up all of their nodes before the rest are passed over.
+	// fullSearches bounds all the searches together, and the stating of them, in searches that use up their nodes.
 	fullSearches = 50
 )
 
@@ -31,40 +31,47 @@ func (r *refuter) byClusters(nodes int) *proof {
 			return &proof{frame: a.frame, member: a, searched: true}
 		}
 		left -= nodes - s.nodes
+		for _, a := range cluster {
+			left -= len(a.piece.members) / 4
+		}
 	}
 	return nil
 }
 
-// clusterKey is the same for a cluster that carries on from one PTF to the next with no new rule or obstacle.
+// clusterKey is the same for a rule, or a crowd, that carries on from one PTF to the next with nothing new in its way.
 type clusterKey struct {
 	rows             [largestCluster]*schedule.Resource
+	rule             *schedule.Constraint
 	rules, obstacles int
-	seed             *schedule.Constraint
 }
 
 // clusters lists the clusters to search, each with the members most likely to clash first.
 func (r *refuter) clusters() [][]*member {
 	var clusters [][]*member
 	obstacles, seen := r.obstacleChanges(), map[clusterKey]bool{}
-	add := func(cluster []*member, seed *schedule.Constraint) {
-		key := clusterKey{obstacles: obstacles[cluster[0].frame], seed: seed}
-		for k, a := range cluster {
-			key.rows[k], key.rules = a.Resource, key.rules+len(a.rules)
-		}
-		if !seen[key] {
-			seen[key], clusters = true, append(clusters, cluster)
-		}
+	fresh := func(key clusterKey) bool {
+		old := seen[key]
+		seen[key] = true
+		return !old
 	}
 	lasting := r.lastingNeighbours()
 	for _, f := range r.frames {
 		for _, t := range f.rules {
-			if cluster := clusterRound(t, lasting); len(cluster) > 0 {
-				add(cluster, t.constraint)
+			key := clusterKey{rule: t.constraint, obstacles: obstacles[f]}
+			key.rows[0], key.rows[1] = t.a.Resource, t.b.Resource
+			if (!t.a.piece.known() || !t.b.piece.known()) && fresh(key) {
+				clusters = append(clusters, clusterRound(t, lasting))
 			}
 		}
 	}
 	for _, crowd := range r.crowds {
-		add(crowd, nil)
+		key := clusterKey{obstacles: obstacles[crowd[0].frame]}
+		for k, a := range crowd {
+			key.rows[k], key.rules = a.Resource, key.rules+len(a.rules)
+		}
+		if fresh(key) {
+			clusters = append(clusters, crowd)
+		}
 	}
 	if all := r.freeMembers(); len(all) > 1 && len(all) <= largestCluster {
 		clusters = append(clusters, all)
@@ -119,16 +126,19 @@ func clusterRound(t tie, lasting map[*piece][]*member) []*member {
 	cluster := appendPiece(appendPiece(nil, t.a), t.b)
 	ofB := neighbours(t.b)
 	for _, a := range neighbours(t.a) {
-		if slices.ContainsFunc(ofB, a.samePiece) {
+		if len(cluster) < ruleCluster && slices.ContainsFunc(ofB, a.samePiece) {
 			cluster = appendPiece(cluster, a)
 		}
 	}
-	for k := 0; k < len(cluster) && len(cluster) < ruleCluster; k++ {
+	for k := 0; k < len(cluster); k++ {
 		for _, a := range neighbours(cluster[k]) {
+			if len(cluster) == ruleCluster {
+				return cluster
+			}
 			cluster = appendPiece(cluster, a)
 		}
 	}
-	return cluster[:min(len(cluster), ruleCluster)]
+	return cluster
 }
 
 // freeMembers has a member of each piece with no position: the longest lasting first, and then the largest.

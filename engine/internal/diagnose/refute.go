@@ -31,8 +31,9 @@ func noPosition(a *member) *proof { return &proof{frame: a.frame, member: a} }
 // refuter looks for a proof that a model has no layout, by the cheaper means first.
 type refuter struct {
 	*model
-	ctx  context.Context
-	work int
+	ctx     context.Context
+	work    int
+	network paper.Network
 	// crowds are the sets of members that the area proof saw competing for the same ground.
 	crowds [][]*member
 }
@@ -147,7 +148,11 @@ func (r *refuter) acrossPTFs() *proof {
 
 // propagate is CSPA's steps 4 to 8 for the rules between some members' pieces.
 func (r *refuter) propagate(members []*member, rules []tie) *proof {
-	network := paper.Network{Work: min(r.work, frameWork)}
+	if r.work <= 0 {
+		return nil
+	}
+	network := &r.network
+	network.Reset(min(r.work, frameWork))
 	r.work -= network.Work
 	var tied []*piece
 	var spps []paper.SPP

@@ -23,7 +23,7 @@ func bySize(a, b *schedule.Resource) int {
 }
 
 // explain puts a clash in words, at the cell that is most likely the one to change.
-func (p *prover) explain(c *Clash, q question, found *proof) schedule.Problem {
+func (p *prover) explain(c *Clash, whole, q question, found *proof) schedule.Problem {
 	problem := schedule.Problem{Severity: schedule.Error, Cause: p.plan.FormatPTF(p.ptfs, c.PTF) + " is impossible: "}
 	switch {
 	case found.shortage != nil:
@@ -47,7 +47,7 @@ func (p *prover) explain(c *Clash, q question, found *proof) schedule.Problem {
 	} else if len(c.Constraints) > 0 && found.shortage == nil {
 		problem.Place = c.Constraints[0].Origin.Place("Constraint")
 	}
-	problem.Fix = p.fix(c, q)
+	problem.Fix = p.fix(c, whole, q)
 	return problem
 }
 
@@ -62,7 +62,8 @@ func (p *prover) clashInWords(c *Clash, q question, blamed *member) string {
 	if blamed.piece.known() {
 		words = blamed.ID + " cannot stand at " + point(blamed.piece.at.Point)
 	}
-	var others, facts, rows []string
+	var others, facts []string
+	var origins []schedule.Origin
 	for _, t := range q.ptfs {
 		if t != c.PTF {
 			others = append(others, p.plan.FormatPTF(p.ptfs, t))
@@ -76,15 +77,9 @@ func (p *prover) clashInWords(c *Clash, q question, blamed *member) string {
 	}
 	for _, r := range c.Resources {
 		facts = append(facts, p.describe(r, len(q.ptfs) > 1 || blamed.piece.known()))
-		if row := strconv.Itoa(r.Origin.Row); r.Origin.Row > 0 {
-			rows = appendNew(rows, row)
-		}
+		origins = append(origins, r.Origin)
 	}
-	words += ", given " + list(facts, "and")
-	if len(rows) > 1 {
-		words += fmt.Sprintf(" (%s rows %s)", blamed.Origin.Sheet, list(rows, "and"))
-	}
-	return words
+	return words + ", given " + list(facts, "and") + cite(origins...)
 }
 
 func (p *prover) shortageInWords(c *Clash, s *shortage) string {
@@ -113,6 +108,9 @@ func (p *prover) shortageInWords(c *Clash, s *shortage) string {
 	if len(fixed) > 0 && len(c.Constraints) == 0 {
 		words += " beside " + list(fixed, "and")
 	}
+	if s.inAll > s.need {
+		words += fmt.Sprintf(" (%s is needed there in all)", area(math.Ceil, s.inAll))
+	}
 	if len(c.Constraints) > 0 {
 		words += ", as " + sentences(c.Constraints)
 	}
@@ -133,7 +131,7 @@ func appendNew(names []string, name string) []string {
 }
 
 // fix lists the changes that end a clash: the exact ones first.
-func (p *prover) fix(c *Clash, q question) string {
+func (p *prover) fix(c *Clash, whole, q question) string {
 	var ways []string
 	for _, remedy := range c.Remedies {
 		row, bound := remedy.Constraint, " or less"
@@ -145,17 +143,19 @@ func (p *prover) fix(c *Clash, q question) string {
 		ways = append(ways, fmt.Sprintf("change the Distance between %s and %s%s from %v to %v%s",
 			row.Resource, row.Other, cite(row.Origin), row.Distance, remedy.Distance, bound))
 	}
-	if clearance, ok := p.easeClearance(q); ok {
-		ways = append(ways, fmt.Sprintf("cut their Clearance to %v", clearance))
+	if clearance, ok := p.clearanceRemedy(whole, q); ok {
+		ways = append(ways, fmt.Sprintf("cut the Clearance to %v", clearance))
 	}
-	if len(ways) == 0 && len(c.Constraints) > 0 {
+	if len(c.Remedies) == 0 && len(c.Constraints) == 1 {
+		ways = append(ways, "change or remove that constraint")
+	} else if len(c.Remedies) == 0 && len(c.Constraints) > 1 {
 		ways = append(ways, "change or remove one of these constraints")
 	}
 	if id := p.heldInVain(q); id != "" {
 		ways = append(ways, "let "+id+" move, by clearing its Stationary")
 	}
-	if len(ways) == 0 {
-		return "shrink one of them, change its dates so that they are not all on site at once, or check the site's size"
+	if len(ways) == 0 || c.Resource < 0 {
+		ways = append(ways, "check the sizes", "change dates so that fewer of them are on site at once")
 	}
 	return strings.Join(ways[:min(len(ways), mostWays)], ", or ")
 }
@@ -199,39 +199,56 @@ func (p *prover) describe(r *schedule.Resource, overTime bool) string {
 	return words
 }
 
-// sentence is a row of Constraints as a clause.
-func sentence(c *schedule.Constraint) string {
+// demand is what a row of Constraints asks of its Resource.
+func demand(c *schedule.Constraint) string {
 	relation, along := strings.ToLower(string(c.Kind)), ""
 	if c.Direction != schedule.NoDirection {
 		along = " along " + string(c.Direction)
 	}
 	switch {
 	case c.Kind == schedule.MinDistance:
-		return fmt.Sprintf("%s must be at least %v from %s%s", c.Resource, c.Distance, c.Other, along)
+		return fmt.Sprintf("must be at least %v from %s%s", c.Distance, c.Other, along)
 	case c.Kind == schedule.MaxDistance:
-		return fmt.Sprintf("%s must be at most %v from %s%s", c.Resource, c.Distance, c.Other, along)
+		return fmt.Sprintf("must be at most %v from %s%s", c.Distance, c.Other, along)
 	case c.Kind == schedule.WithinReachOf:
-		return fmt.Sprintf("%s must be within a reach of %v from %s", c.Resource, c.Distance, c.Other)
+		return fmt.Sprintf("must be within a reach of %v from %s", c.Distance, c.Other)
 	case c.Distance > 0 && c.Kind != schedule.ParallelTo && c.Kind != schedule.PerpendicularTo:
-		return fmt.Sprintf("%s must be at least %v %s %s", c.Resource, c.Distance, relation, c.Other)
+		return fmt.Sprintf("must be at least %v %s %s", c.Distance, relation, c.Other)
 	default:
-		return fmt.Sprintf("%s must be %s %s", c.Resource, relation, c.Other)
+		return fmt.Sprintf("must be %s %s", relation, c.Other)
 	}
 }
 
+// sentences is rows of Constraints as clauses. Those that ask the same share one: "A and B must be inside Yard".
 func sentences(rows []*schedule.Constraint) string {
 	var clauses []string
+	subjects, origins := map[string][]string{}, map[string][]schedule.Origin{}
 	for _, c := range rows {
-		clauses = append(clauses, sentence(c)+cite(c.Origin))
+		d := demand(c)
+		clauses, subjects[d], origins[d] = appendNew(clauses, d), appendNew(subjects[d], c.Resource), append(origins[d], c.Origin)
+	}
+	for k, d := range clauses {
+		clauses[k] = list(subjects[d], "and") + " " + d + cite(origins[d]...)
 	}
 	return list(clauses, "and")
 }
 
-func cite(o schedule.Origin) string {
-	if o.Row == 0 || o.Sheet == "" {
-		return ""
+// cite points to rows of one sheet, where they are known.
+func cite(origins ...schedule.Origin) string {
+	var rows []string
+	for _, o := range origins {
+		if o.Row > 0 && o.Sheet != "" {
+			rows = appendNew(rows, strconv.Itoa(o.Row))
+		}
 	}
-	return fmt.Sprintf(" (%s row %d)", o.Sheet, o.Row)
+	switch len(rows) {
+	case 0:
+		return ""
+	case 1:
+		return fmt.Sprintf(" (%s row %s)", origins[0].Sheet, rows[0])
+	default:
+		return fmt.Sprintf(" (%s rows %s)", origins[0].Sheet, list(rows, "and"))
+	}
 }
 
 // list joins the first few items, and counts the rest.

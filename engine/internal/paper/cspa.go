@@ -12,7 +12,7 @@ const cspaWork = 50_000_000
 
 // cspa is the constraint satisfaction and propagation algorithm (Appendix I). It leaves each resource's SPP
 // in f.spps, and returns a resource for which no position is left (step 9), or -1 (step 10).
-func (f *frame) cspa(ctx context.Context) (blocked int) {
+func (f *frame) cspa(ctx context.Context, network *Network) (blocked int) {
 	// Steps 1 to 3. A resource whose position is known joins the fixed set, once that position is seen to be possible.
 	// Between a static resource and another, it is the other that is blocked.
 	blocked = -1
@@ -30,7 +30,7 @@ func (f *frame) cspa(ctx context.Context) (blocked int) {
 		return blocked
 	}
 	// Steps 4 to 8.
-	network := Network{Work: cspaWork}
+	network.Reset(cspaWork)
 	for _, rule := range f.ptf.Rules {
 		if f.known[rule.A].Unplaced && f.known[rule.B].Unplaced {
 			network.Add(rule.A, rule.B, Constrained(rule.Constraint, f.ptf.Resources[rule.A], f.ptf.Resources[rule.B]))
@@ -75,7 +75,12 @@ type Network struct {
 	// Work is how many more tests of one rectangle against another Propagate may make.
 	Work int
 	arcs []arc
+	// regions saves cutting the same offsets into rectangles again for each PTF.
+	regions map[geom.Offsets]geom.Region
 }
+
+// Reset takes out all constraints, and sets Work.
+func (n *Network) Reset(work int) { n.Work, n.arcs = work, n.arcs[:0] }
 
 // arc prunes the SPP of one resource by that of the other.
 type arc struct {
@@ -86,14 +91,20 @@ type arc struct {
 
 // Add puts in a relation, as a sees it, between the resources with the SPPs numbered a and b.
 func (n *Network) Add(a, b int, relation Relation) {
-	n.arcs = append(n.arcs, arcOf(a, b, relation), arcOf(b, a, relation.Reversed()))
+	n.arcs = append(n.arcs, n.arcOf(a, b, relation), n.arcOf(b, a, relation.Reversed()))
 }
 
-func arcOf(resource, other int, relation Relation) arc {
+func (n *Network) arcOf(resource, other int, relation Relation) arc {
+	if n.regions == nil {
+		n.regions = map[geom.Offsets]geom.Region{}
+	}
 	a := arc{resource: resource, other: other}
 	for i := range relation {
 		for j, offsets := range relation[i] {
-			a.allowed[i][j] = geom.RegionOf(offsets.Within, offsets.AppendHoles(nil, geom.Outer, stairSteps)...).Joined()
+			if _, ok := n.regions[offsets]; !ok {
+				n.regions[offsets] = geom.RegionOf(offsets.Within, offsets.AppendHoles(nil, geom.Outer, stairSteps)...).Joined()
+			}
+			a.allowed[i][j] = n.regions[offsets]
 		}
 	}
 	return a

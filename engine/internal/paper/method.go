@@ -50,9 +50,9 @@ func Solve(ctx context.Context, p *Problem, progress func(done float64)) Outcome
 		holdStationaries(p.PTFs, out.Layout, t)
 		f := newFrame(p, t, out.Layout, func(t int) bool { return settled[t] })
 		trials := f.construct(ctx, builders, p.Settings.Trials, vfl)
-		if ctx.Err() != nil {
+		if ctx.Err() != nil && slices.ContainsFunc(f.ptf.Resources, movable) {
 			out.Layout[t] = staticLayout(p.PTFs[t : t+1])[0]
-			out.Stopped, out.PTF, out.Resource = true, t, max(slices.IndexFunc(out.Layout[t], unplaced), 0)
+			out.Stopped, out.PTF, out.Resource = true, t, slices.IndexFunc(f.ptf.Resources, movable)
 			return out
 		}
 		out.Trials[t] = trials
@@ -105,11 +105,11 @@ func newBuilders(jobs int) []*builder {
 
 // construct is CSPA and then PTFLCA's trials. Where CSPA fails, or there is nothing to position, one trial says all.
 func (f *frame) construct(ctx context.Context, builders []*builder, count int, base float64) []Trial {
-	if blocked := f.cspa(ctx); blocked >= 0 {
+	if blocked := f.cspa(ctx, &builders[0].network); blocked >= 0 {
 		return []Trial{{Blocked: blocked}}
 	}
 	if !slices.ContainsFunc(f.known, unplaced) {
-		count = 1
+		return []Trial{builders[0].trial(ctx, f, 0, base, false)}
 	}
 	trials := make([]Trial, count)
 	parallel.Each(len(builders), count, func(worker, k int) {
@@ -160,6 +160,8 @@ func apply(trial Trial, at []schedule.Position) {
 	}
 }
 
+func movable(r *schedule.Resource) bool { return !r.Fixed() }
+
 func unplaced(p schedule.Position) bool { return p.Unplaced }
 
 // staticLayout has the static resources in place, and nothing else.
@@ -205,7 +207,7 @@ func (p *Problem) order() []int {
 // demandForSpace is the area of a PTF's resources, less those that are inside another.
 // A PTF with nothing to position comes before any other, so that the moves to and from it count in their trials.
 func demandForSpace(ptf *schedule.PTF) (area float64) {
-	if !slices.ContainsFunc(ptf.Resources, func(r *schedule.Resource) bool { return !r.Fixed() }) {
+	if !slices.ContainsFunc(ptf.Resources, movable) {
 		return math.Inf(1)
 	}
 	inside := make([]bool, len(ptf.Resources))

@@ -38,6 +38,7 @@ type builder struct {
 	// pull is each resource's sum of proximity weights with the positioned set.
 	pull []float64
 
+	network Network
 	z       objective
 	pruned  pruned
 	sampler sampler
@@ -140,7 +141,11 @@ func (b *builder) position(i int) schedule.Position {
 	if !exceeds(bound, b.z.at(b.z.best(geom.Box{Hi: geom.Vec{X: b.site.Length, Y: b.site.Width}}).Lo)) {
 		return stay
 	}
-	if at := b.sampler.cheapest(b.prune(i), &b.z, bound, b.halves[i]); !at.Unplaced {
+	p := b.prune(i)
+	if b.turnsInVain(i) {
+		p.within[1-Turn(b.before[i].at.Orientation)] = geom.Nowhere()
+	}
+	if at := b.sampler.cheapest(p, &b.z, bound, b.halves[i]); !at.Unplaced {
 		return at
 	}
 	return stay
@@ -202,9 +207,6 @@ func (b *builder) prune(i int) *pruned {
 			}
 		}
 		p.within[turn], p.holes[turn] = within, holes
-	}
-	if b.turnsInVain(i) {
-		p.within[1-Turn(b.before[i].at.Orientation)] = geom.Nowhere()
 	}
 	return p
 }

@@ -68,7 +68,7 @@ func Broken(plan *schedule.Plan, ptfs []schedule.PTF, faults []recheck.Fault, pl
 	for _, run := range runsOf(faults) {
 		ptf := &ptfs[run.PTF]
 		problem := schedule.Problem{Severity: schedule.Warning, Cause: "in " + plan.FormatPTFs(ptfs, run.PTF, run.last) + ", " + run.Cause}
-		if p := h.at(ptf.Resources[run.Resource].ID, ptf.From); p != nil {
+		if p := h.at(ptf.Resources[culprit(ptf, run.Fault)].ID, ptf.From); p != nil {
 			problem.Place = p.Origin.Place("X")
 		}
 		problems = append(problems, problem)

@@ -52,7 +52,7 @@ func (k *keeper) warn(place schedule.Place, cause, fix string) {
 	k.problems = append(k.problems, schedule.Problem{Severity: schedule.Warning, Place: place, Cause: cause, Fix: fix})
 }
 
-func (k *keeper) untilPlace() schedule.Place { return schedule.Place{Sheet: "Site"} }
+func (k *keeper) untilPlace() schedule.Place { return k.plan.SettingPlaces["Until"] }
 
 // stay is a row's time in one PTF of the past, with its position there.
 type stay struct {
@@ -139,7 +139,7 @@ func (k *keeper) constraints(project schedule.Span) []schedule.Constraint {
 		broken[fault.Constraint] = append(broken[fault.Constraint], k.ptfs[fault.PTF].Span)
 	}
 	for _, run := range runsOf(faults) {
-		place := k.ptfs[run.PTF].Resources[run.Resource].Origin.Place("ID")
+		place := k.ptfs[run.PTF].Resources[culprit(&k.ptfs[run.PTF], run.Fault)].Origin.Place("ID")
 		if run.Constraint != nil {
 			place = run.Constraint.Origin.Place("Constraint")
 		}

@@ -108,15 +108,13 @@ func (h history) layout(ptfs []schedule.PTF) schedule.Layout {
 	return layout
 }
 
-// mend ends a fault by taking out the easier to place again of its resources.
+// mend ends a fault by taking its culprit out of the layout.
 func mend(ptfs []schedule.PTF, layout schedule.Layout, fault recheck.Fault) {
-	t, i, other := fault.PTF, fault.Resource, fault.Other
-	if layout[t][i].Unplaced || other >= 0 && layout[t][other].Unplaced {
+	t := fault.PTF
+	if layout[t][fault.Resource].Unplaced || fault.Other >= 0 && layout[t][fault.Other].Unplaced {
 		return
 	}
-	if other >= 0 && firmness(ptfs[t].Resources[other]) < firmness(ptfs[t].Resources[i]) {
-		i = other
-	}
+	i := culprit(&ptfs[t], fault)
 	// A resource that cannot move comes out of its whole stay.
 	for ptfs[t].Resources[i].Held() && ptfs[t].Previous[i] >= 0 {
 		t, i = t-1, ptfs[t].Previous[i]
@@ -129,6 +127,14 @@ func mend(ptfs []schedule.PTF, layout schedule.Layout, fault recheck.Fault) {
 			return
 		}
 	}
+}
+
+// culprit is the one of a fault's resources that is easier to move.
+func culprit(ptf *schedule.PTF, fault recheck.Fault) int {
+	if fault.Other >= 0 && firmness(ptf.Resources[fault.Other]) < firmness(ptf.Resources[fault.Resource]) {
+		return fault.Other
+	}
+	return fault.Resource
 }
 
 func firmness(r *schedule.Resource) int {
