@@ -47,11 +47,16 @@ func (r *results) fillFaults(sheet *xlsx.Sheet, drawn drawings) {
 	t.end("")
 }
 
-// brokenRules lists the faults on Summary, each once with all of its PTFs.
+// brokenRules lists the faults on Summary.
 func (s *summary) brokenRules() {
-	if len(s.Faults) == 0 {
-		return
+	if len(s.Faults) > 0 {
+		s.heading(faultsSheet)
+		s.list(s.brokenInWords(), 10, xlsx.Style{Colour: xlsx.Red, Border: xlsx.LineBelow}, "The sheet "+faultsSheet+" has them all.")
 	}
+}
+
+// brokenInWords has each fault once, with all of its PTFs.
+func (s *summary) brokenInWords() []string {
 	var causes []string
 	ptfs := map[string][]int{}
 	for _, f := range s.Faults {
@@ -66,6 +71,5 @@ func (s *summary) brokenRules() {
 	for i, cause := range causes {
 		causes[i] = ptfList(ptfs[cause]) + ": " + cause + "."
 	}
-	s.heading(faultsSheet)
-	s.list(causes, 10, xlsx.Style{Colour: xlsx.Red, Border: xlsx.LineBelow}, "The sheet "+faultsSheet+" has them all.")
+	return causes
 }

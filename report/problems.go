@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -53,7 +52,7 @@ func (f *failure) addProblems(heading string, problems schedule.Problems) {
 		{"Severity", wordFigure(12)}, {"Where", figure{whereWidth, linkStyle.Wrapped()}}, {"What is wrong", prose(causeWidth)}, {"What to do", prose(fixWidth)},
 	}, f.verdict(problems), "Click a place to open the plan there. Mend the plan, save it and run again: this file goes when a run succeeds. Earlier results are untouched.", omitted)
 	for n, p := range problems {
-		where, cause, fix := cmp.Or(p.Place.String(), f.planFile()), p.Cause, p.Fix
+		where, cause, fix := cmp.Or(p.Place.String(), f.about.planFile()), sentence(p.Cause), sentence(p.Fix)
 		if n < mostLinks {
 			f.linkToPlan(t, "Where", p.Place)
 		}
@@ -83,13 +82,6 @@ func (f *failure) verdict(problems schedule.Problems) string {
 		}
 	}
 	return fmt.Sprintf("%s and %s. Errors stop a run, and warnings do not.", count(errors, "error"), count(len(problems)-errors, "warning"))
-}
-
-func (f *failure) planFile() string {
-	if f.about.PlanPath == "" {
-		return ""
-	}
-	return filepath.Base(f.about.PlanPath)
 }
 
 // linkToPlan links a column of the table's next row to a place in the plan.

@@ -46,8 +46,8 @@ func wantLink(t *testing.T, f *excelize.File, sheet, cell, want string) {
 func TestProblemsLinkToTheirCells(t *testing.T) {
 	f := open(t, written(t, func(w io.Writer) error { return Problems(w, someProblems, nil, about) }))
 	want := []map[string]string{
-		{"Severity": "error", "Where": "Constraints!C4", "What is wrong": `no resource "Crain"`, "What to do": `did you mean "Crane"?`},
-		{"Severity": "warning", "Where": "PTF 0-2 <b>&", "What is wrong": "=1+1 has no weights"},
+		{"Severity": "error", "Where": "Constraints!C4", "What is wrong": `No resource "Crain".`, "What to do": `Did you mean "Crane"?`},
+		{"Severity": "warning", "Where": "PTF 0-2 <b>&", "What is wrong": "=1+1 has no weights."},
 	}
 	if diff := cmp.Diff(want, records(t, f, "Problems", "Severity")); diff != "" {
 		t.Error(diff)

@@ -5,6 +5,7 @@ package report
 import (
 	"errors"
 	"io"
+	"path/filepath"
 	"slices"
 
 	"layoutxl/engine"
@@ -20,6 +21,13 @@ type About struct {
 	PlanPath string
 	// Warnings are those of reading the plan. The result's own are added to them.
 	Warnings schedule.Problems
+}
+
+func (a About) planFile() string {
+	if a.PlanPath == "" {
+		return ""
+	}
+	return filepath.Base(a.PlanPath)
 }
 
 // formatVersion changes when a results workbook can no longer be read as earlier ones were.

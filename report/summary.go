@@ -1,11 +1,8 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"layoutxl/engine"
@@ -47,7 +44,7 @@ func (r *results) fillSummary(sheet *xlsx.Sheet, parts sheets) {
 	s.byPTF()
 	if len(warnings) > 0 {
 		s.heading("Warnings")
-		s.list(warnings, 200, xlsx.Body, "Run layoutxl check to see them all.")
+		s.list(warnings, 200, xlsx.Body, "Mend these, and the rest will show.")
 	}
 	s.run()
 }
@@ -67,7 +64,7 @@ func (s *summary) scope() string {
 // standing says first what a reader must know before trusting the figures.
 func (s *summary) standing(warnings int) {
 	if len(s.Faults) > 0 {
-		s.paragraph("This layout cannot be used as it stands: it has "+count(len(s.Faults), "broken rule")+", listed below and drawn in red on Layouts.", badNews)
+		s.paragraph("This layout cannot be used as it stands: it has "+count(len(s.brokenInWords()), "broken rule")+", listed below and drawn in red on Layouts.", badNews)
 	} else {
 		s.paragraph("This layout keeps every rule of the plan. The Layouts sheet has its drawings.", goodNews)
 	}
@@ -173,88 +170,5 @@ func against(ours, theirs schedule.Cost, whose string) string {
 		return "Less than 0.1% " + word + " than " + whose
 	default:
 		return fmt.Sprintf("%.1f%% %s than %s", percent, word, whose)
-	}
-}
-
-func (s *summary) byPTF() {
-	top := s.heading("Cost in each PTF") + 1
-	if len(s.PTFs) > 1 {
-		s.TallRow(chartHeight)
-	}
-	first := s.header("PTF", "From", "To", "Resources", "Site used", "P", "R", "Running VFL") + 1
-	running, numbered := 0.0, `"PTF "0`
-	for t, cost := range s.ByPTF {
-		row, label := s.Next(), xlsx.Body.Aligned(xlsx.Left)
-		if place, drawn := s.drawings[t]; drawn {
-			label = pageLink
-			s.LinkTo(xlsx.Ref(1, row), place)
-		}
-		sumOf := func(costs *table) string {
-			return "SUMIF(" + costs.whole("PTF") + "," + xlsx.Ref(1, row) + "," + costs.whole("Cost") + ")"
-		}
-		running += cost.VFL()
-		when := periodCells(s.Result, t)
-		s.Row(when[0].With(label.Formatted(numbered)), when[1].With(countFigure.style), when[2].With(countFigure.style),
-			xlsx.Int(len(s.PTFs[t].Resources)).With(countFigure.style), xlsx.Number(siteUse(s.Result, t)).With(shareStyle),
-			xlsx.Number(cost.P).From(sumOf(s.proximity)).With(s.cost.style), xlsx.Number(cost.R).From(sumOf(s.relocations)).With(s.cost.style),
-			xlsx.Number(running).From("SUM("+xlsx.Absolute(6, first, 6, first)+":"+xlsx.Ref(7, row)+")").With(s.cost.style))
-	}
-	last, total := s.Next()-1, xlsx.Total.Formatted(xlsx.CostFormat)
-	s.Row(append(xlsx.Texts(xlsx.Total, "Total", "", "", "", ""),
-		xlsx.Number(s.Cost.P).From("SUM("+xlsx.Range(6, first, 6, last)+")").With(total),
-		xlsx.Number(s.Cost.R).From("SUM("+xlsx.Range(7, first, 7, last)+")").With(total),
-		xlsx.Number(s.Cost.VFL()).From("SUM("+xlsx.Range(6, last+1, 7, last+1)+")").With(total))...)
-	if len(s.PTFs) > 1 {
-		addCostChart(s.book, costChart{
-			sheet: summarySheet, row: top, widths: s.widths, first: first, last: last,
-			label: 1, p: 6, r: 7, currency: s.Plan.Site.Currency, labelFormat: numbered,
-		})
-	}
-}
-
-// run records how to repeat the run.
-func (s *summary) run() {
-	s.heading("About this run")
-	label, value := xlsx.Style{Colour: xlsx.Grey}, xlsx.Style{Align: xlsx.Left}
-	line := func(name string, cell xlsx.Cell) { s.Row(xlsx.Text(name).With(label), cell.With(value)) }
-	word := func(name, text string) {
-		if text != "" {
-			line(name, xlsx.Text(text))
-		}
-	}
-	if s.about.PlanPath != "" {
-		word("Plan", filepath.Base(s.about.PlanPath))
-	}
-	word("Version", strings.TrimSpace("layoutxl "+s.about.Version))
-	line("Format version", xlsx.Int(formatVersion))
-	// The totals above follow edits to Coordinates. These do not, so that scoring can tell what changed.
-	s.Row(xlsx.Text("P as written").With(label), xlsx.Number(s.Cost.P).With(value.Formatted(xlsx.CostFormat)))
-	s.Row(xlsx.Text("R as written").With(label), xlsx.Number(s.Cost.R).With(value.Formatted(xlsx.CostFormat)))
-	if s.Scored {
-		word("Method", "none: the layout was given, and scored")
-		return
-	}
-	set := s.Settings
-	word("Method", string(set.Method))
-	if seed := set.Seed.Value; seed < 1e11 && seed > -1e11 {
-		line("Seed", xlsx.Number(float64(seed)))
-	} else {
-		word("Seed", strconv.FormatInt(seed, 10)) // as a number, Excel would round it
-	}
-	line("Trials", xlsx.Int(set.Trials))
-	word("Tie-break", string(set.TieBreak))
-	word("PTF order", string(set.PTFOrder))
-	if set.Method != schedule.MethodPaper {
-		word("Effort", cmp.Or(string(set.Effort), "until the time limit"))
-	}
-	if set.TimeLimit > 0 {
-		word("Time limit", strconv.FormatFloat(set.TimeLimit.Seconds(), 'f', -1, 64)+" seconds")
-	}
-	if set.Alternatives > 0 {
-		word("Alternatives", fmt.Sprintf("%d asked for, %d found", set.Alternatives, len(s.Alternatives)))
-	}
-	word("Keep", set.Keep)
-	if set.Until.Set {
-		line("Until", xlsx.Time(s.Plan, set.Until.Value))
 	}
 }

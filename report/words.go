@@ -2,7 +2,7 @@ package report
 
 import (
 	"cmp"
-	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -18,7 +18,8 @@ import (
 
 var english = message.NewPrinter(language.English)
 
-func money(v float64) string { return english.Sprintf("%.2f", v) }
+// money rounds as Excel does, to 15 digits and then halves upwards, so that a cost reads the same in words and in a cell.
+func money(v float64) string { return english.Sprintf("%.2f", math.Round(v*100*(1+1e-15))/100) }
 
 // count is a number with its noun: "1 move", "1,200 moves".
 func count(n int, noun string) string {
@@ -62,10 +63,13 @@ func planName(path string) string {
 	return strings.TrimSuffix(strings.TrimSuffix(name, filepath.Ext(name)), ".plan")
 }
 
-// called is a resource as a sentence names it: "Rebar shop (R10)".
+// called is a resource as a sentence names it: "Rebar shop (R10)", or "Tower crane" for the ID Crane.
 func called(r *schedule.Resource) string {
-	if r.Name == "" || strings.EqualFold(r.Name, r.ID) {
+	switch {
+	case r.Name == "":
 		return r.ID
+	case slices.Contains(strings.Fields(strings.ToLower(r.Name)), strings.ToLower(r.ID)), strings.EqualFold(r.Name, r.ID):
+		return r.Name
 	}
 	return r.Name + " (" + r.ID + ")"
 }
@@ -78,7 +82,7 @@ func measure(plan *schedule.Plan, l schedule.Length) string {
 // roughly is measure to two decimals.
 func roughly(plan *schedule.Plan, units float64) string {
 	if units >= 0.01 {
-		units, _ = strconv.ParseFloat(fmt.Sprintf("%.2f", units), 64)
+		units = math.Round(units*100) / 100
 	}
 	return measure(plan, schedule.CoordinateOf(units))
 }

@@ -121,7 +121,11 @@ func (s *Sheet) text(t Text) {
 		}
 		s.put(`</a:pPr>`)
 		for _, run := range line {
-			s.putf(`<a:r><a:rPr sz="%d" b="%t">`, int(t.Size*100), run.Bold)
+			s.putf(`<a:r><a:rPr sz="%d"`, int(t.Size*100))
+			if run.Bold {
+				s.put(` b="1"`)
+			}
+			s.put(`>`)
 			s.fill(Fill{Colour: run.Colour})
 			s.put(`<a:latin typeface="` + xlsx.Font + `"/></a:rPr><a:t>`)
 			s.escape(run.Text)

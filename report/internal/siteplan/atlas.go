@@ -43,7 +43,7 @@ type Atlas struct {
 
 // New prepares the drawings of a layout, which may be partial or break rules.
 func New(plan *schedule.Plan, ptfs []schedule.PTF, layout schedule.Layout) *Atlas {
-	a := &Atlas{plan: plan, ptfs: ptfs, layout: layout, looks: looksOf(plan), project: plan.Project()}
+	a := &Atlas{plan: plan, ptfs: ptfs, layout: layout, looks: looksOf(plan, ptfs), project: plan.Project()}
 	a.reaches = map[string][]*schedule.Constraint{}
 	for i := range plan.Constraints {
 		if c := &plan.Constraints[i]; c.Kind == schedule.WithinReachOf {

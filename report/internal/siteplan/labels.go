@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"layoutxl/internal/shape"
 	"layoutxl/internal/xlsx"
@@ -45,17 +46,16 @@ func (s *scene) labelInside(it *item) bool {
 		if width > inner.Width() || height > inner.Height()+1 {
 			continue
 		}
-		for box := range spots(inner, width, min(height, inner.Height()), it.zone) {
-			if !s.room.owns(box, it.index) {
-				continue
-			}
-			if s.room.write(box); box.Centre().Distance(inner.Centre()) < 0.01 {
-				it.shape.Text = text // it follows the shape if someone drags that
-			} else {
-				s.labels = append(s.labels, shape.Shape{Name: "Label of " + it.shape.Name, Box: box, Text: text})
-			}
-			return true
+		box, found := s.room.within(it.index, spots(inner, width, min(height, inner.Height()), it.zone))
+		if !found {
+			continue
 		}
+		if s.room.write(box); box.Centre().Distance(inner.Centre()) < 0.01 {
+			it.shape.Text = text // it follows the shape if someone drags that
+		} else {
+			s.labels = append(s.labels, shape.Shape{Name: "Label of " + it.shape.Name, Box: box, Text: text})
+		}
+		return true
 	}
 	return false
 }
@@ -80,6 +80,7 @@ func spots(b shape.Box, width, height float64, corners bool) iter.Seq[shape.Box]
 }
 
 // wordings yields an item's labels for a box, the most telling first: name and ID, then the name, then the ID.
+// An ID that is a word rather than a code adds nothing to a name.
 func (it *item) wordings(box shape.Box) iter.Seq[shape.Text] {
 	id, name := names(it.Resource)
 	type wording struct {
@@ -87,7 +88,7 @@ func (it *item) wordings(box shape.Box) iter.Seq[shape.Text] {
 		smallest  float64
 	}
 	var choices []wording
-	if name != "" && (it.namesakes || !strings.Contains(strings.ToLower(name), strings.ToLower(id))) {
+	if name != "" && (it.namesakes || strings.ContainsFunc(id, unicode.IsDigit) && !strings.Contains(name, id)) {
 		choices = append(choices, wording{name, id, smallestName})
 	}
 	if name != "" && !it.namesakes {

@@ -36,7 +36,7 @@ func (l *legend) draw(at shape.Point) []shape.Shape {
 	add(l.roles[static], symbol(static, concrete, box()), "Fixed")
 	add(l.roles[stationary], symbol(stationary, palette[0], box()), "Stationary")
 	add(l.roles[relocatable], symbol(relocatable, palette[0], box()), "Relocatable")
-	add(l.roles[zone], symbol(zone, palette[0], box()), "Zone")
+	add(l.roles[zone], symbol(zone, sand, box()), "Zone")
 	add(l.roles[point], symbol(point, concrete, box()), "Point")
 	add(l.reaches, line(reachStroke), "Crane reach")
 	add(l.moves, shape.Shape{Box: box(), Stroke: ghostStroke}, "Old place")

@@ -1,7 +1,9 @@
 package siteplan
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,12 +14,14 @@ import (
 
 // palette is light enough to write on, and has no red: that is kept for faults.
 var palette = []shape.Colour{
-	"8FBCE6", "F6C85F", "9BD49B", "C9A8E0", "F4A96B", "7FD1CE", "F2B5D4", "C5D86D", "A9B4F0",
-	"D9B38C", "B8E3F5", "FBE99A", "6FBF9E", "E3C9F2", "FAD3AE", "B5CC9E", "D7A0C0", "C9EBD0",
+	"8FBCE6", "F6C85F", "9BD49B", "C9A8E0", "F4A96B", "7FD1CE", "F2B5D4", "C5D86D",
+	"A9B4F0", "D9B38C", "C4E8F7", "FBEB9E", "66BB9A", "E8D3F5", "FBD7B5", "A9C08E",
+	"D793BC", "CDF0D4", "6FB3D2", "D9C14E", "B29BF0", "E5E0B8", "9DE8E0", "C7A9A0",
 }
 
 const (
 	concrete  shape.Colour = "B4BCC6"
+	sand      shape.Colour = "D6B56A"
 	ground    shape.Colour = "FCFBF7"
 	gridLine  shape.Colour = "E6E6E1"
 	faultRed  shape.Colour = "D92318"
@@ -35,10 +39,9 @@ type look struct {
 	namesakes bool
 }
 
-// looksOf deals the colours out in the order of the plan. What never leaves its set place is grey, as on any site plan.
-func looksOf(plan *schedule.Plan) map[string]*look {
-	looks, owners, dealt := map[string]*look{}, map[string]string{}, 0
-	zones := map[string]bool{}
+// looksOf gives each ID its look. What never leaves its set place is in the colours of the ground, as on any site plan.
+func looksOf(plan *schedule.Plan, ptfs []schedule.PTF) map[string]*look {
+	looks, owners, zones := map[string]*look{}, map[string]string{}, map[string]bool{}
 	for _, c := range plan.Constraints {
 		zones[c.Other] = zones[c.Other] || c.Kind == schedule.Inside
 	}
@@ -47,10 +50,12 @@ func looksOf(plan *schedule.Plan) map[string]*look {
 		l := looks[r.ID]
 		if l == nil {
 			l = &look{colour: concrete, zone: zones[r.ID]}
-			looks[r.ID] = l
+			if looks[r.ID] = l; l.zone {
+				l.colour = sand
+			}
 		}
-		if l.colour == concrete && (!isStatic(r) || l.zone) {
-			l.colour, dealt = palette[dealt%len(palette)], dealt+1
+		if !isStatic(r) {
+			l.colour = ""
 		}
 		if owner, taken := owners[r.Name]; !taken {
 			owners[r.Name] = r.ID
@@ -58,7 +63,26 @@ func looksOf(plan *schedule.Plan) map[string]*look {
 			l.namesakes, looks[owner].namesakes = true, true
 		}
 	}
+	dealColours(looks, ptfs)
 	return looks
+}
+
+// dealColours gives each arrival the colour that is rarest on site then, and of those the rarest so far.
+func dealColours(looks map[string]*look, ptfs []schedule.PTF) {
+	dealt := map[shape.Colour]int{}
+	for _, f := range ptfs {
+		onSite := map[shape.Colour]int{}
+		for _, r := range f.Resources {
+			onSite[looks[r.ID].colour]++
+		}
+		for _, r := range f.Resources {
+			if l := looks[r.ID]; l.colour == "" {
+				l.colour = slices.MinFunc(palette, func(a, b shape.Colour) int { return cmp.Or(onSite[a]-onSite[b], dealt[a]-dealt[b]) })
+				onSite[l.colour]++
+				dealt[l.colour]++
+			}
+		}
+	}
 }
 
 // isStatic reports whether the user fixed the resource. A re-plan's past is drawn as it was before.

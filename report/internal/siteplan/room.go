@@ -69,14 +69,27 @@ func (r *room) cross(path []shape.Point) {
 	}
 }
 
-// owns reports whether nothing is drawn over an item within a box.
-func (r *room) owns(b shape.Box, item int) bool {
-	for sq := range r.under(b) {
-		if sq.owner != int32(item+1) || sq.written {
-			return false
+// within picks the first box in which nothing covers an item and no line crosses it, or failing that one that is only crossed.
+func (r *room) within(item int, boxes iter.Seq[shape.Box]) (best shape.Box, found bool) {
+	for b := range boxes {
+		switch owned, crossed := r.survey(b, item); {
+		case owned && !crossed:
+			return b, true
+		case owned && !found:
+			best, found = b, true
 		}
 	}
-	return true
+	return best, found
+}
+
+func (r *room) survey(b shape.Box, item int) (owned, crossed bool) {
+	for sq := range r.under(b) {
+		if sq.owner != int32(item+1) || sq.written {
+			return false, false
+		}
+		crossed = crossed || sq.crossed
+	}
+	return true, crossed
 }
 
 // harm is how much a label in a box would hide. It is infinite over other writing, or off the page.
