@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -23,10 +24,12 @@ type costChart struct {
 }
 
 func addCostChart(book *xlsx.Book, c costChart) {
-	const pixelsPerUnit, pixelsPerPoint = 7, 4.0 / 3
+	// Excelize turns a size into a far corner by its own idea of the cells, which knows nothing of a streamed row's height.
+	// These put that corner where the chart's row and columns end.
+	const pixelsPerUnit, pixelsPerRow = 8, 20
 	width := 0.0
 	for _, w := range c.widths {
-		width += w * pixelsPerUnit
+		width += math.Round(w * pixelsPerUnit)
 	}
 	series := func(column int, colour string) excelize.ChartSeries {
 		return excelize.ChartSeries{
@@ -41,8 +44,8 @@ func addCostChart(book *xlsx.Book, c costChart) {
 	book.Check(book.File.AddChart(c.sheet, xlsx.Ref(1, c.row), &excelize.Chart{
 		Type:       excelize.ColStacked,
 		Series:     []excelize.ChartSeries{series(c.p, xlsx.Blue), series(c.r, "F0A030")},
-		Dimension:  excelize.ChartDimension{Width: uint(width), Height: uint(chartHeight*pixelsPerPoint) - 8},
-		Format:     excelize.GraphicOptions{AltText: "Travel cost P with relocation cost R on top of it", Positioning: "oneCell"},
+		Dimension:  excelize.ChartDimension{Width: uint(width) - 1, Height: pixelsPerRow},
+		Format:     excelize.GraphicOptions{AltText: "Travel cost P with relocation cost R on top of it"},
 		Legend:     excelize.ChartLegend{Position: "right", Font: &font},
 		VaryColors: new(false),
 		GapWidth:   new(uint(50)),

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -62,6 +63,26 @@ func TestSheetsAndTotals(t *testing.T) {
 		if pairs[i]["PTF"] == pairs[i-1]["PTF"] && sumOf(t, pairs[i:i+1], "Cost") > sumOf(t, pairs[i-1:i], "Cost") {
 			t.Errorf("pair %d is dearer than the one above it", i)
 		}
+	}
+}
+
+// Excel cuts an anchor's offsets down to the size of their cell, though LibreOffice does not.
+func TestChartIsAnchoredAcrossItsRow(t *testing.T) {
+	workbook := resultsOf(t, paperResult(t))
+	var drawing struct {
+		From int `xml:"twoCellAnchor>from>row"`
+		To   struct {
+			Column    int `xml:"col"`
+			Row       int `xml:"row"`
+			RowOffset int `xml:"rowOff"`
+		} `xml:"twoCellAnchor>to"`
+	}
+	if err := xml.Unmarshal([]byte(partOf(t, workbook, "xl/drawings/drawing2.xml")), &drawing); err != nil {
+		t.Fatal(err)
+	}
+	height, _ := open(t, workbook).GetRowHeight(summarySheet, drawing.From+1)
+	if to := drawing.To; height != chartHeight || to.Row != drawing.From+1 || to.RowOffset > 3*9525 || to.Column != 7 {
+		t.Errorf("the chart runs from row %d, which is %v high, to %+v", drawing.From, height, to)
 	}
 }
 

@@ -15,6 +15,7 @@ func (s *summary) byPTF() {
 	s.heading("Cost in each PTF")
 	if len(s.PTFs) > 1 {
 		chart.row = s.TallRow(chartHeight)
+		s.TallRow(6)
 	}
 	first := s.header("PTF", "From", "To", "Resources", "Site used", "P", "R", "Running VFL") + 1
 	running := 0.0

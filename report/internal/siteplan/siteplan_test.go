@@ -1,0 +1,172 @@
+package siteplan
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"layoutxl/engine"
+	"layoutxl/internal/shape"
+	"layoutxl/schedule"
+)
+
+func at(x, y float64, o schedule.Orientation) schedule.Position {
+	return schedule.Position{Point: schedule.Point{X: schedule.LengthOf(x), Y: schedule.LengthOf(y)}, Orientation: o}
+}
+
+func resource(id string, length, width float64) schedule.Resource {
+	return schedule.Resource{ID: id, Length: schedule.LengthOf(length), Width: schedule.LengthOf(width), Period: schedule.Between(0, 2)}
+}
+
+func site(length, width float64) schedule.Site {
+	return schedule.Site{Length: schedule.LengthOf(length), Width: schedule.LengthOf(width)}
+}
+
+// job has one resource of each role over two PTFs. Stock moves and turns.
+func job() (*schedule.Plan, schedule.Layout) {
+	plan := &schedule.Plan{Site: site(60, 40), Splits: []schedule.Time{1}, Resources: []schedule.Resource{
+		resource("Building", 20, 10), resource("Crane", 4, 4), resource("Yard", 20, 16), resource("Stock", 8, 4), resource("Gate", 0, 0),
+	}}
+	plan.Resources[0].At, plan.Resources[1].Stationary = schedule.Some(at(15, 30, 0).Point), true
+	plan.Constraints = []schedule.Constraint{
+		{Resource: "Stock", Kind: schedule.Inside, Other: "Yard"},
+		{Resource: "Stock", Kind: schedule.WithinReachOf, Other: "Crane", Distance: 25 * schedule.Unit},
+	}
+	first := []schedule.Position{at(15, 30, 0), at(30, 20, 0), at(45, 10, 0), at(40, 6, 0), at(60, 30, 0)}
+	second := slices.Clone(first)
+	second[3] = at(50, 12, 90)
+	return plan, schedule.Layout{first, second}
+}
+
+func draw(plan *schedule.Plan, layout schedule.Layout, t int, marks Marks) shape.Group {
+	return New(plan, plan.PTFs(), layout).Draw(t, "PTF", marks)
+}
+
+func named(t *testing.T, g shape.Group, name string) shape.Shape {
+	t.Helper()
+	i := slices.IndexFunc(g.Shapes, func(s shape.Shape) bool { return s.Name == name })
+	if i < 0 {
+		t.Fatalf("no shape is named %q", name)
+	}
+	return g.Shapes[i]
+}
+
+// onSite is a point of the page in the units of a site of the given length.
+func onSite(t *testing.T, g shape.Group, length float64, p shape.Point) string {
+	site := named(t, g, "Site").Box
+	scale := site.Width() / length
+	return fmt.Sprintf("%.4g,%.4g", (p.X-site.Left)/scale, (site.Bottom-p.Y)/scale)
+}
+
+func TestDrawnToScaleWithNorthUp(t *testing.T) {
+	plan, layout := job()
+	g := draw(plan, layout, 1, Marks{})
+	for name, want := range map[string]string{"Building": "5,25 25,35", "Stock": "48,8 52,16", "Old place of Stock": "36,4 44,8"} {
+		b := named(t, g, name).Box
+		if got := onSite(t, g, 60, shape.Point{X: b.Left, Y: b.Bottom}) + " " + onSite(t, g, 60, shape.Point{X: b.Right, Y: b.Top}); got != want {
+			t.Errorf("%s covers %s, want %s", name, got, want)
+		}
+	}
+	move := named(t, g, "Move of Stock").Paths[0]
+	if got := onSite(t, g, 60, move[0]) + " " + onSite(t, g, 60, move[1]); got != "40,6 48,10.8" {
+		t.Errorf("the arrow runs %s", got)
+	}
+	centre, scale := named(t, g, "Crane").Box.Centre(), named(t, g, "Site").Box.Width()/60
+	for _, p := range slices.Concat(named(t, g, "Crane reach 25").Paths...) {
+		if radius := p.Distance(centre) / scale; math.Abs(radius-25) > 1e-9 {
+			t.Fatalf("the reach passes %v from the crane", radius)
+		}
+	}
+}
+
+func TestRolesAreToldApartAndColoursStay(t *testing.T) {
+	plan, layout := job()
+	first, second := draw(plan, layout, 0, Marks{}), draw(plan, layout, 1, Marks{})
+	colours := map[shape.Colour]bool{}
+	for _, r := range plan.Resources {
+		fill := named(t, first, r.ID).Fill
+		if colours[fill.Colour] || fill != named(t, second, r.ID).Fill {
+			t.Errorf("%s has no colour of its own", r.ID)
+		}
+		colours[fill.Colour] = true
+	}
+	if named(t, first, "Building").Fill.Hatch == "" || named(t, first, "Crane").Stroke.Width <= named(t, first, "Stock").Stroke.Width ||
+		named(t, first, "Yard").Stroke.Dash == shape.Solid || named(t, first, "Gate").Geometry != shape.Diamond {
+		t.Error("a role has lost its mark")
+	}
+}
+
+func TestFaultsAreRedAndATypoKeepsTheScale(t *testing.T) {
+	plan, layout := job()
+	usual := named(t, draw(plan, layout, 1, Marks{}), "Site").Box.Width()
+	layout[1][3] = at(5000, 12, 0)
+	g := draw(plan, layout, 1, Marks{Faults: []engine.Fault{{PTF: 1, Resource: 3, Other: -1}}})
+	if stock := named(t, g, "Stock"); stock.Stroke.Colour != faultRed || stock.Box.Right > g.Width {
+		t.Errorf("Stock is drawn as %+v", stock)
+	}
+	if width := named(t, g, "Site").Box.Width(); width < 0.75*usual {
+		t.Errorf("the site shrank from %v to %v", usual, width)
+	}
+}
+
+func words(text shape.Text) string {
+	var all []string
+	for _, line := range text.Lines {
+		for _, run := range line {
+			all = append(all, strings.Fields(run.Text)...)
+		}
+	}
+	return " " + strings.Join(all, " ") + " "
+}
+
+// crowd is a site filled in rows with resources of many sizes, some of them points.
+func crowd(seed uint64, length, width float64) (*schedule.Plan, schedule.Layout) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	plan, layout := &schedule.Plan{Site: site(length, width)}, schedule.Layout{nil}
+	for y := 0.0; y < width; y += 9 {
+		for x := 0.0; x+12 < length; {
+			l, w := float64(random.IntN(12)), min(float64(1+random.IntN(8)), width)
+			if l == 0 {
+				w = 0
+			}
+			r := resource(fmt.Sprint("R", len(plan.Resources)+1), l, w)
+			r.Name = []string{"Bricks", "Reinforcement and mesh store", ""}[random.IntN(3)]
+			plan.Resources, layout[0] = append(plan.Resources, r), append(layout[0], at(x+l/2, y+w/2, 0))
+			x += l + 2
+		}
+	}
+	return plan, layout
+}
+
+func TestEveryResourceHasALabelThatNoOtherCovers(t *testing.T) {
+	for seed, size := range [][2]float64{{50, 27}, {100, 72}, {150, 117}, {300, 1}, {26, 135}} {
+		plan, layout := crowd(uint64(seed), size[0], size[1])
+		g := draw(plan, layout, 0, Marks{})
+		var written []shape.Box
+		labelled := map[string]bool{}
+		for _, s := range g.Shapes {
+			if page := (shape.Box{Right: g.Width, Bottom: g.Height}); page.Clip(s.Box) != s.Box {
+				t.Errorf("%v: %s is off the page", size, s.Name)
+			}
+			if len(s.Text.Lines) == 0 || s.Name == "Key" || s.Name == "Legend" {
+				continue
+			}
+			id := strings.TrimPrefix(s.Name, "Label of ")
+			labelled[id] = strings.Contains(words(s.Text), " "+id+" ") && s.Text.Size >= smallestLabel
+			width, height := s.Text.Extent()
+			box := shape.Around(s.Box.Centre(), width, height).Grow(-1)
+			if slices.ContainsFunc(written, func(o shape.Box) bool { return o.Clip(box).Width()*o.Clip(box).Height() > 0 }) {
+				t.Errorf("%v: %s is written over other text", size, s.Name)
+			}
+			written = append(written, box)
+		}
+		for _, r := range plan.Resources {
+			if !labelled[r.ID] {
+				t.Errorf("%v: %s has no label", size, r.ID)
+			}
+		}
+	}
+}
