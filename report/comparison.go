@@ -110,7 +110,7 @@ func (c *comparison) fill() {
 		if n == 0 || v.Cost.VFL()-c.variants[n-1].Cost.VFL() >= 0.005 {
 			rank = n + 1
 		}
-		c.add(t, rank, v, n < mostLinks/2)
+		c.add(t, rank, v, n < linkedRows)
 	}
 	t.highlight("{Rank}=1", goodNews)
 	t.highlightColumns("Status", "Status", `LEFT({Status},2)<>"ok"`, badNews)

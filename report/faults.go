@@ -37,7 +37,7 @@ func (r *results) fillFaults(sheet *xlsx.Sheet, drawn drawings) {
 		if f.Constraint != nil {
 			rule = xlsx.Text(rowOf(f.Constraint.Origin))
 		}
-		if place, ok := drawn[f.PTF]; ok && n < mostLinks {
+		if place, ok := drawn[f.PTF]; ok && n < linkedRows {
 			link = xlsx.Text(fmt.Sprintf("PTF %d", f.PTF+1))
 			t.LinkTo(t.formula("{Drawing}"), place)
 		}

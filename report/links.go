@@ -8,8 +8,8 @@ import (
 	"layoutxl/internal/xlsx"
 )
 
-// mostLinks caps the links of a list: the time to add one grows with those before it.
-const mostLinks = 2000
+// linkedRows is how many rows of a list have links: the time to add one grows with those before it.
+const linkedRows = 1000
 
 // linkToFile makes a cell a link to a file, or to a place in it as xlsx.OnSheet gives one.
 func linkToFile(book *xlsx.Book, sheet, cell, path, place string) {

@@ -1,0 +1,46 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"layoutxl/engine"
+	"layoutxl/internal/xlsx"
+)
+
+// addPartialLayout lists what found no place, and draws the rest round it.
+func (f *failure) addPartialLayout() {
+	const width = 44
+	r := f.result
+	sheet := f.book.Sheet("No place")
+	drawn, _ := gallery{Result: r, solution: r.Solution, limits: excelLimits, misfits: r.Misfits, partial: true}.hang(f.book, "Partial layout")
+	t := newTable(sheet, "What found no place", periodColumns(r.Plan,
+		column{"Resource", figure{30, linkStyle.Wrapped()}}, column{"Size", wordFigure(16)}, column{"In its way", prose(width)},
+		column{"Its constraints", prose(width)}, column{"Drawing", figure{12, linkStyle}}),
+		"Each is drawn in red where it comes closest to fitting, and what is in its way there is outlined in orange.")
+	for n, m := range r.Misfits[:min(len(r.Misfits), excelLimits.rows)] {
+		resource, link := r.PTFs[m.PTF].Resources[m.Resource], xlsx.Cell{}
+		if place, ok := drawn[m.PTF]; ok && n < linkedRows {
+			link = xlsx.Text(fmt.Sprintf("PTF %d", m.PTF+1))
+			t.LinkTo(t.formula("{Drawing}"), place)
+			f.linkToPlan(t, "Resource", resource.Origin.Place("ID"))
+		}
+		var demands []string
+		for _, c := range m.Constraints {
+			demands = append(demands, demand(r.Plan, c)+".")
+		}
+		name, way, rules := called(resource), blockers(r, m), strings.Join(demands, "\n")
+		t.addTall(max(heightFor(name, 30), heightFor(way, width), heightFor(rules, width)), periodCells(r, m.PTF, xlsx.Text(name),
+			xlsx.Text(resource.Length.String()+" × "+measure(r.Plan, resource.Width)), xlsx.Text(way), xlsx.Text(rules), link)...)
+	}
+	t.band()
+	t.end("The search ended before it could tell.")
+}
+
+func blockers(r *engine.Result, m engine.Misfit) string {
+	names := make([]string, len(m.Blockers))
+	for i, b := range m.Blockers {
+		names[i] = called(r.PTFs[m.PTF].Resources[b])
+	}
+	return strings.Join(names, ", ")
+}
