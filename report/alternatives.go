@@ -30,7 +30,7 @@ func (r *results) addAlternativeCoordinates() {
 	id, name := nameFigures(r.Plan)
 	columns := periodColumns(r.Plan, column{"ID", id}, column{"Name", name})
 	for n := range r.Alternatives {
-		place, turn := r.length, figure{12, countFigure.style}
+		place, turn := r.length, figure{14, countFigure.style}
 		if n%2 == 0 {
 			place.style.Fill, turn.style.Fill = xlsx.PaleBlue, xlsx.PaleBlue
 		}

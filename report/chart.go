@@ -31,6 +31,7 @@ func addCostChart(book *xlsx.Book, c costChart) {
 	for _, w := range c.widths {
 		width += math.Round(w * pixelsPerUnit)
 	}
+	width -= 1.5 * c.widths[len(c.widths)-1] // Excel's columns are narrower
 	series := func(column int, colour string) excelize.ChartSeries {
 		return excelize.ChartSeries{
 			Name:       xlsx.OnSheet(c.sheet, xlsx.Absolute(column, c.first-1, column, c.first-1)),
@@ -44,7 +45,7 @@ func addCostChart(book *xlsx.Book, c costChart) {
 	book.Check(book.File.AddChart(c.sheet, xlsx.Ref(1, c.row), &excelize.Chart{
 		Type:       excelize.ColStacked,
 		Series:     []excelize.ChartSeries{series(c.p, xlsx.Blue), series(c.r, "F0A030")},
-		Dimension:  excelize.ChartDimension{Width: uint(width) - 1, Height: pixelsPerRow},
+		Dimension:  excelize.ChartDimension{Width: uint(width), Height: pixelsPerRow},
 		Format:     excelize.GraphicOptions{AltText: "Travel cost P with relocation cost R on top of it"},
 		Legend:     excelize.ChartLegend{Position: "right", Font: &font},
 		VaryColors: new(false),

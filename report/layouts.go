@@ -40,7 +40,7 @@ func (r *results) addLayouts() drawings {
 
 // Heights in points. Rows are a whole number of pixels high, so that Excel keeps the drawings where they are put.
 const (
-	titleHeight, lineHeight, canvasRowHeight = 24, 15, 15
+	titleHeight, lineHeight = 24, 15
 	// mostCaptions is how many lines of what is wrong stand over a drawing.
 	mostCaptions = 5
 )
@@ -51,57 +51,62 @@ func (g gallery) hang(book *xlsx.Book, name string) (drawn drawings, omitted str
 	chosen := g.choose(marks)
 	atlas := siteplan.New(g.Plan, g.PTFs, g.solution.Layout)
 	sheet := book.Sheet(name)
-	pageHeight := g.setUp(book, sheet, atlas, len(marks) > 0)
-	used := 0.0
+	pageHeight, used := setUpCanvas(book, sheet, atlas, len(marks) > 0), 0.0
 	if len(chosen) < len(g.PTFs) {
 		omitted = fmt.Sprintf("%d of the %d PTFs are drawn, spread over the project, as Excel is slow with more shapes", len(chosen), len(g.PTFs))
-		sheet.TallRow(lineHeight, xlsx.Text(sentence(omitted)).With(caution))
+		sheet.TallRow(lineHeight, xlsx.Text(sentence(omitted)).With(xlsx.Style{Bold: true, Colour: xlsx.Amber}))
 		used = lineHeight
 	}
-	rows := make([]int, len(chosen))
-	drawn = drawings{}
 	_, height := atlas.Size()
-	canvasRows := int(math.Ceil(height / canvasRowHeight))
+	canvasRows := int(math.Ceil(height / lineHeight))
+	drawn, rows := drawings{}, map[int]int{}
 	for n, t := range chosen {
-		captions := g.captions(marks[t])
-		block := float64(titleHeight + lineHeight*(1+len(captions)) + canvasRowHeight*canvasRows)
+		top, captions := sheet.Next(), g.captions(marks[t])
+		block := float64(titleHeight + lineHeight*(1+len(captions)+canvasRows))
 		if used += block; used > pageHeight && n > 0 {
-			sheet.PageBreak(sheet.Next())
+			sheet.PageBreak(top)
 			used = block
 		}
-		heading := fmt.Sprintf("%sPTF %d of %d: %s", g.prefix, t+1, len(g.PTFs), period(g.Plan, g.PTFs[t].Span))
-		top := sheet.TallRow(titleHeight, xlsx.Text(heading).With(xlsx.Style{Bold: true, Size: 15, Colour: xlsx.Navy}))
-		sheet.TallRow(lineHeight, xlsx.Text(g.facts(t)).With(noteStyle))
-		for _, caption := range captions {
-			sheet.TallRow(lineHeight, xlsx.Text(caption).With(xlsx.Style{Size: 10, Colour: xlsx.Red}))
-		}
-		rows[n] = sheet.Next()
+		g.head(sheet, t, captions)
+		rows[t] = sheet.Next()
 		for range canvasRows {
-			sheet.TallRow(canvasRowHeight)
+			sheet.TallRow(lineHeight)
 		}
 		// A link to the whole block scrolls all of the drawing into view.
 		drawn[t] = xlsx.OnSheet(name, xlsx.Range(1, top, 1, sheet.Next()-1))
 	}
+	sheet.PrintArea(canvasColumns, sheet.Next()-1)
 	sheet.Draw(func(yield func(string) bool) {
 		var shapes shape.Sheet
-		for n, t := range chosen {
-			if !yield(shapes.Anchor(1, rows[n], atlas.Draw(t, fmt.Sprintf("%sPTF %d", g.prefix, t+1), marks[t]))) {
+		for _, t := range chosen {
+			if !yield(shapes.Anchor(1, rows[t], atlas.Draw(t, g.title(t), marks[t]))) {
 				return
 			}
 		}
 	})
-	sheet.PrintArea(canvasColumns, sheet.Next()-1)
 	return drawn, omitted
+}
+
+func (g gallery) title(t int) string { return fmt.Sprintf("%sPTF %d", g.prefix, t+1) }
+
+// head writes the rows over a drawing.
+func (g gallery) head(sheet *xlsx.Sheet, t int, captions []string) {
+	heading := fmt.Sprintf("%s of %d: %s", g.title(t), len(g.PTFs), period(g.Plan, g.PTFs[t].Span))
+	sheet.TallRow(titleHeight, xlsx.Text(heading).With(xlsx.Style{Bold: true, Size: 15, Colour: xlsx.Navy}))
+	sheet.TallRow(lineHeight, xlsx.Text(g.facts(t)).With(noteStyle))
+	for _, caption := range captions {
+		sheet.TallRow(lineHeight, xlsx.Text(caption).With(xlsx.Style{Size: 10, Colour: xlsx.Red}))
+	}
 }
 
 // The drawings lie on two wide columns, as one cannot be wide enough, after a narrow one for links to select.
 const canvasColumns, narrowColumn = 3, 1
 
-// setUp makes the sheet so wide that a whole drawing fits the height of the page when the width does, and returns that height.
-func (g gallery) setUp(book *xlsx.Book, sheet *xlsx.Sheet, atlas *siteplan.Atlas, captioned bool) float64 {
+// setUpCanvas makes the sheet so wide that a whole drawing fits the height of the page when the width does, and returns that height.
+func setUpCanvas(book *xlsx.Book, sheet *xlsx.Sheet, atlas *siteplan.Atlas, captioned bool) float64 {
 	const a3, pageShape = 8, 0.645 // A4's height to its width, within the margins
 	width, height := atlas.Size()
-	height += titleHeight + lineHeight + canvasRowHeight
+	height += titleHeight + 2*lineHeight
 	if captioned {
 		height += mostCaptions * lineHeight
 	}
@@ -161,10 +166,10 @@ func (g gallery) facts(t int) string {
 	facts := []string{shape.OneLine(g.Plan.Site.Project), count(len(g.PTFs[t].Resources), "resource")}
 	if !g.partial {
 		cost := g.solution.ByPTF[t]
-		if moves := len(movesInto(g.PTFs, g.solution.Layout, t)); t > 0 {
+		if moves := len(movesInto(g.PTFs, g.solution.Layout, t)); moves > 0 {
 			facts = append(facts, count(moves, "move"))
 		}
-		facts = append(facts, "P "+money(cost.P), "R "+money(cost.R))
+		facts = append(facts, "P "+money(cost.P), "R "+money(cost.R), "VFL of all PTFs "+money(g.solution.Cost.VFL()))
 	}
 	if until := g.Settings.Until; until.Set && g.PTFs[t].To <= until.Value {
 		facts = append(facts, "kept from the earlier layout")
@@ -189,7 +194,7 @@ func (g gallery) captions(marks siteplan.Marks) []string {
 		lines = append(lines[:mostCaptions-1], fmt.Sprintf("And %d more.", len(lines)-mostCaptions+1))
 	}
 	for i, line := range lines {
-		lines[i] = shape.Shorten(shape.OneLine(line), 10, 740)
+		lines[i] = shape.Shorten(shape.OneLine(line), 10, 720)
 	}
 	return lines
 }

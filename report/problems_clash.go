@@ -27,12 +27,13 @@ func (f *failure) addClash() {
 		}
 		t.addTall(max(heightFor(says, saysWidth), heightFor(remedy, remedyWidth)), xlsx.Text(rowOf(o)), xlsx.Text(says), xlsx.Text(remedy))
 	}
+	roll := rollOf(r.Plan)
 	for _, c := range r.Clash.Constraints {
 		column, remedy := "Constraint", ""
 		if i := slices.IndexFunc(r.Clash.Remedies, func(m engine.Remedy) bool { return m.Constraint == c }); i >= 0 {
 			column, remedy = "Distance", "A distance of "+measure(r.Plan, r.Clash.Remedies[i].Distance)+" ends this clash."
 		}
-		add(c.Origin, column, demand(r.Plan, c)+".", remedy)
+		add(c.Origin, column, roll.demand(c)+".", remedy)
 	}
 	for _, resource := range r.Clash.Resources {
 		add(resource.Origin, "ID", describe(r.Plan, resource), "")

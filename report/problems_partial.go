@@ -11,7 +11,7 @@ import (
 // addPartialLayout lists what found no place, and draws the rest round it.
 func (f *failure) addPartialLayout() {
 	const width = 44
-	r := f.result
+	r, roll := f.result, rollOf(f.result.Plan)
 	sheet := f.book.Sheet("No place")
 	drawn, _ := gallery{Result: r, solution: r.Solution, limits: excelLimits, misfits: r.Misfits, partial: true}.hang(f.book, "Partial layout")
 	t := newTable(sheet, "What found no place", periodColumns(r.Plan,
@@ -27,7 +27,7 @@ func (f *failure) addPartialLayout() {
 		}
 		var demands []string
 		for _, c := range m.Constraints {
-			demands = append(demands, demand(r.Plan, c)+".")
+			demands = append(demands, roll.demand(c)+".")
 		}
 		name, way, rules := called(resource), blockers(r, m), strings.Join(demands, "\n")
 		t.addTall(max(heightFor(name, 30), heightFor(way, width), heightFor(rules, width)), periodCells(r, m.PTF, xlsx.Text(name),

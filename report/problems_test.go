@@ -59,7 +59,7 @@ func TestProblemsLinkToTheirCells(t *testing.T) {
 func TestImpossiblePlanShowsItsClash(t *testing.T) {
 	f := open(t, written(t, func(w io.Writer) error { return Problems(w, nil, impossibleResult(t), about) }))
 	wantText(t, f, "Problems", "impossible")
-	wantText(t, f, "Clash", "in PTF 2 (8 Mar 2027 to 14 Mar 2027)", "R1 must be at least 9 m north of R2.",
+	wantText(t, f, "Clash", "in PTF 2 (8 Mar 2027 to 14 Mar 2027)", "Stock 1 (R1) must be at least 9 m north of Stock 2 (R2).",
 		"A distance of 4 m ends this clash.", "Stock 2 (R2) takes 3.0001 × 3 m.")
 	wantLink(t, f, "Clash", "A6", "my%20plan%20%231.xlsx#'Constraints'!D5")
 }

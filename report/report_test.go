@@ -145,7 +145,7 @@ func TestSummaryTellsHowTheRunWent(t *testing.T) {
 		"No clearly different layout": func(r *engine.Result) { r.Settings.Alternatives = 2 },
 		"See 1 warning near":          func(r *engine.Result) { r.Problems = schedule.Problems{warning, warning} },
 		"Seed 9007199254740993":       func(r *engine.Result) { r.Settings.Seed.Value = 1<<53 + 1 },
-		"R1 must be at least 6 m from R2 (Constraints row 4). It has no slack in PTFs 1–2, 4.": func(r *engine.Result) {
+		"at least 6 m from Stock 2 (R2). It has no slack in PTFs 1–2, 4 (Constraints row 4).": func(r *engine.Result) {
 			r.Binding = []engine.Binding{{Constraint: rule, PTFs: []int{0, 1, 3}}}
 		},
 	} {

@@ -107,11 +107,12 @@ func (s *summary) binding() {
 		return
 	}
 	s.paragraph("Constraints that the layout presses against: easing one may lower the cost", subheader)
+	roll := rollOf(s.Plan)
 	for _, b := range s.Binding[:min(len(s.Binding), bindingNamed)] {
-		words := demand(s.Plan, b.Constraint)
+		when := ". It has no slack in " + ptfList(b.PTFs)
 		if row := rowOf(b.Constraint.Origin); row != "" {
-			words += " (" + row + ")"
+			when += " (" + row + ")"
 		}
-		s.paragraph(words+". It has no slack in "+ptfList(b.PTFs)+".", xlsx.Body)
+		s.paragraph(roll.demand(b.Constraint)+when+".", xlsx.Body)
 	}
 }

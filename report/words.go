@@ -126,29 +126,44 @@ func ptfList(ptfs []int) string {
 	return "PTFs " + strings.Join(runs, ", ")
 }
 
-// demand is a constraint in plain words: "Fuel must be at least 6 m from Office along X".
-func demand(plan *schedule.Plan, c *schedule.Constraint) string {
-	distance, along := measure(plan, c.Distance), ""
+// roll has the words for each ID of a plan.
+type roll struct {
+	plan  *schedule.Plan
+	names map[string]string
+}
+
+func rollOf(plan *schedule.Plan) roll {
+	names := map[string]string{}
+	for i := range slices.Backward(plan.Resources) {
+		names[plan.Resources[i].ID] = called(&plan.Resources[i])
+	}
+	return roll{plan, names}
+}
+
+// demand is a constraint in plain words: "Fuel tank must be at least 6 m from Site office along X".
+func (r roll) demand(c *schedule.Constraint) string {
+	resource, other := cmp.Or(r.names[c.Resource], c.Resource), cmp.Or(r.names[c.Other], c.Other)
+	distance, along := measure(r.plan, c.Distance), ""
 	if c.Direction != schedule.NoDirection {
 		along = " along " + string(c.Direction)
 	}
-	relation := strings.ToLower(string(c.Kind)) + " " + c.Other
+	relation := strings.ToLower(string(c.Kind)) + " " + other
 	switch {
 	case c.Kind == schedule.MayOverlap:
-		return c.Resource + " " + relation
+		return resource + " " + relation
 	case c.Kind == schedule.MinDistance:
-		relation = "at least " + distance + " from " + c.Other + along
+		relation = "at least " + distance + " from " + other + along
 	case c.Kind == schedule.MaxDistance:
-		relation = "at most " + distance + " from " + c.Other + along
+		relation = "at most " + distance + " from " + other + along
 	case c.Kind == schedule.WithinReachOf:
-		relation = "within the " + distance + " reach of " + c.Other
-	case c.Distance == 0:
+		relation = "within the " + distance + " reach of " + other
+	case c.Distance == 0, c.Kind == schedule.ParallelTo, c.Kind == schedule.PerpendicularTo, c.Kind == schedule.Outside:
 	case c.Kind == schedule.Inside:
 		relation += ", at least " + distance + " from its edge"
 	default:
 		relation = "at least " + distance + " " + relation
 	}
-	return c.Resource + " must be " + relation
+	return resource + " must be " + relation
 }
 
 // rowOf names the row of the plan that something came from, if it came from a file.

@@ -56,7 +56,7 @@ func New(plan *schedule.Plan, ptfs []schedule.PTF, layout schedule.Layout) *Atla
 
 // Size is that of every drawing.
 func (a *Atlas) Size() (width, height float64) {
-	return max(pageWidth, a.frame.Right+a.key.width()+1), max(a.frame.Bottom, a.key.height()) + legendHeight
+	return max(legendWidth, a.frame.Right+a.key.width()+1), max(a.frame.Bottom, a.key.height()) + legendHeight
 }
 
 // Magnified reports whether the drawings are too large to read on A4.

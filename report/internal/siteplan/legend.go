@@ -5,7 +5,7 @@ import (
 	"layoutxl/internal/xlsx"
 )
 
-const legendHeight = 18
+const legendWidth, legendHeight = 740, 18
 
 // legend is the kinds of mark that a drawing has used. It explains those and no others.
 type legend struct {

@@ -142,11 +142,11 @@ func mix(from, to shape.Colour, share float64) shape.Colour {
 	return shape.Colour(fmt.Sprintf("%02X%02X%02X", channel(16), channel(8), channel(0)))
 }
 
-// names is a resource's ID and name, each on one line. The name is blank if it adds nothing.
+// names is a resource's ID and name, each on one line. If they differ only in case, the name stands for both.
 func names(r *schedule.Resource) (id, name string) {
 	id, name = shape.OneLine(r.ID), shape.OneLine(r.Name)
 	if strings.EqualFold(id, name) {
-		return id, ""
+		return name, ""
 	}
 	return id, name
 }

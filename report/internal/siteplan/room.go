@@ -107,7 +107,7 @@ func (r *room) harm(b shape.Box) float64 {
 		case sq.crossed:
 			harm++
 		case sq.owner != 0:
-			harm += 0.05
+			harm += 0.12
 		}
 	}
 	return harm

@@ -1,6 +1,7 @@
 package siteplan
 
 import (
+	"iter"
 	"math"
 	"strconv"
 
@@ -14,23 +15,28 @@ const axisSize = 8
 func (s *scene) addSite() {
 	s.under = append(s.under, shape.Shape{Name: "Site", Box: s.site, Fill: shape.Fill{Colour: ground}})
 	var grid [][]shape.Point
-	step := s.gridStep()
 	below, beside := s.frame.Bottom-bottomMargin+3, s.view.Left-5
-	for _, x := range ticks(s.plan.Site.Length.Units(), step, 3*axisSize/s.scale) {
+	for x, numbered := range s.ticks(s.plan.Site.Length.Units(), 3*axisSize) {
 		at := s.origin.X + x*s.scale
 		grid = append(grid, []shape.Point{{X: at, Y: s.site.Top}, {X: at, Y: below}})
-		s.caption(shape.Point{X: at, Y: below + 6}, shape.Words(number(x), axisSize, xlsx.Grey, shape.Centre))
+		if numbered {
+			s.caption(shape.Point{X: at, Y: below + 6}, shape.Words(number(x), axisSize, xlsx.Grey, shape.Centre))
+		}
 	}
-	for _, y := range ticks(s.plan.Site.Width.Units(), step, 1.2*axisSize/s.scale) {
+	for y, numbered := range s.ticks(s.plan.Site.Width.Units(), 1.2*axisSize) {
 		at, text := s.origin.Y-y*s.scale, shape.Words(number(y), axisSize, xlsx.Grey, shape.Centre)
 		grid = append(grid, []shape.Point{{X: beside + 2, Y: at}, {X: s.site.Right, Y: at}})
-		if width, _ := text.Extent(); y == 0 || y*s.scale > axisSize {
+		if width, _ := text.Extent(); numbered {
 			s.caption(shape.Point{X: beside - width/2, Y: at}, text)
 		}
 	}
 	s.under = append(s.under, shape.Lines("Grid", shape.Stroke{Colour: gridLine, Width: 0.5}, grid...),
 		shape.Shape{Name: "Boundary", Box: s.site.Grow(0.75), Stroke: shape.Stroke{Colour: xlsx.Ink, Width: 1.5}})
+	s.nameAxes(below)
+	s.addNorthPoint(shape.Point{X: s.frame.Right - rightMargin/2, Y: topMargin + 4})
+}
 
+func (s *scene) nameAxes(below float64) {
 	unit := ""
 	if name := shape.OneLine(s.plan.Site.LengthUnit); name != "" {
 		unit = " (" + shape.Shorten(name, axisSize, 40) + ")"
@@ -39,7 +45,6 @@ func (s *scene) addSite() {
 	north := shape.Words("Y, north"+unit, axisSize+1, xlsx.Grey, shape.Centre)
 	north.Upright = true
 	s.caption(shape.Point{X: 8, Y: s.site.Centre().Y}, north)
-	s.addNorthPoint(shape.Point{X: s.frame.Right - rightMargin/2, Y: topMargin + 4})
 }
 
 func (s *scene) addNorthPoint(top shape.Point) {
@@ -70,13 +75,17 @@ func (s *scene) gridStep() float64 {
 	return step * 10
 }
 
-// ticks runs from 0 to the end, which takes the place of a tick too close to it to be numbered.
-func ticks(end, step, leastGap float64) []float64 {
-	values := []float64{0}
-	for n := 1.0; n*step < end-leastGap; n++ {
-		values = append(values, n*step)
+// ticks yields the values on an axis from 0 to its end, and whether each has the room, in points, to be numbered.
+func (s *scene) ticks(end, room float64) iter.Seq2[float64, bool] {
+	step := s.gridStep()
+	return func(yield func(float64, bool) bool) {
+		for n := 0.0; n*step < end; n++ {
+			if !yield(n*step, (end-n*step)*s.scale >= room) {
+				return
+			}
+		}
+		yield(end, true)
 	}
-	return append(values, end)
 }
 
 // number hides the dust that a multiple of 0.1 gathers.
