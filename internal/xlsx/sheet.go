@@ -49,17 +49,38 @@ func (s *Sheet) Setup(setup Setup) {
 	if !s.start() {
 		return
 	}
-	// Excelize lists the column that was set last first, and Excel wants them in order.
-	for c := max(len(setup.Widths), len(setup.ColumnStyles)); c > 0; c-- {
-		if c <= len(setup.Widths) {
-			check(s.stream.SetColWidth(c, c, setup.Widths[c-1]))
-		}
-		if c <= len(setup.ColumnStyles) {
-			check(s.stream.SetColStyle(c, c, s.book.styleID(styleKey{style: unique.Make(setup.ColumnStyles[c-1])})))
-		}
-	}
+	s.setupColumns(setup)
 	if setup.FreezeRows > 0 || setup.FreezeColumns > 0 {
 		check(s.stream.SetPanes(frozen(setup.FreezeRows, setup.FreezeColumns)))
+	}
+}
+
+// setupColumns works from right to left, since excelize lists first what was set last and Excel wants columns in order.
+// It sets like columns together, since each call copies all the columns so far.
+func (s *Sheet) setupColumns(setup Setup) {
+	type column struct {
+		width float64
+		style int
+	}
+	columns := make([]column, max(len(setup.Widths), len(setup.ColumnStyles)))
+	for i, width := range setup.Widths {
+		columns[i].width = width
+	}
+	for i, style := range setup.ColumnStyles {
+		columns[i].style = s.book.styleID(styleKey{style: unique.Make(style)})
+	}
+	for last := len(columns); last > 0; {
+		first, c := last, columns[last-1]
+		for first > 1 && columns[first-2] == c {
+			first--
+		}
+		if c.width > 0 {
+			s.book.Check(s.stream.SetColWidth(first, last, c.width))
+		}
+		if c.style > 0 {
+			s.book.Check(s.stream.SetColStyle(first, last, c.style))
+		}
+		last = first - 1
 	}
 }
 
