@@ -121,6 +121,9 @@ func (t *timing) link(r *record, text string, index map[string]int) (link, bool)
 		t.reject(r, rolePredecessors, text, "could be any of several activities", "give each activity an ID of its own")
 		return link{}, false
 	}
+	if p := &t.activities[w.predecessor]; p.kind == work && !p.timed() && !p.duration.Set {
+		t.reject(r, rolePredecessors, text, "has no duration, so what follows it cannot be dated", "give it one on "+p.place.String()+", or 0 if it is a milestone")
+	}
 	l := link{predecessor: w.predecessor}
 	if w.kind != "" {
 		l.fromStart, l.toFinish = !strings.ContainsAny(w.kind[:1], "fe"), strings.ContainsAny(w.kind[1:], "fe")

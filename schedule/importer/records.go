@@ -92,6 +92,9 @@ func (s *sheet) records(f *findings) (records []record, others []Row) {
 	if err := gocsv.UnmarshalDecoder(m, &records); err != nil {
 		f.fail(nowhere, "the table cannot be decoded: "+err.Error(), "")
 	}
+	if f.failed() {
+		return nil, nil
+	}
 	for i := range records {
 		records[i].row = data[i]
 	}

@@ -87,7 +87,7 @@ var vocabulary = []struct {
 	{roleActualTo, "actual finish, actual end, aktuelles ende, ist ende, fin reelle, fin real"},
 	{roleDuration, "duration, dur, dauer, duree, duracion, durata, duracao, duur | original duration, planned duration, scheduled duration, orig dur, od, " +
 		"ursprungliche dauer, geplante dauer, duree initiale, duree prevue, duracion original, duracion planificada " +
-		"| estimated duration, at completion duration, baseline duration | days, weeks, working days, work days, tage, jours, dias"},
+		"| task duration, activity duration, estimated duration, at completion duration, baseline duration | days, weeks, working days, work days, tage, jours, dias"},
 	{rolePredecessors, "predecessor details | predecessors, predecessor, pred, preds, predecessor id, predecessor ids, predecessor act, predecessor activities, " +
 		"immediate predecessors, depends on, dependencies, dependency, vorganger, vorgaenger, predecesseurs, predecesseur, antecedents, " +
 		"predecesoras, predecesores, predecesora, predecesor, predecessori, predecessoras"},

@@ -97,6 +97,8 @@ var scripts = []struct {
 // polishLetter is ł, ą or ż inside a word, which the Western code page shows as ³, ¹ and ¿.
 var polishLetter = regexp.MustCompile(`[A-Za-z][³¹¿][a-z]`)
 
+var spacedHangul = regexp.MustCompile(`\p{Hangul} \p{Hangul}`)
+
 // guessCodePage tells Latin text, whose accented letters stand among plain ones, from other scripts.
 func guessCodePage(data []byte) string {
 	var sample []byte
@@ -125,6 +127,10 @@ func guessCodePage(data []byte) string {
 	}
 	best, bestShare := scripts[0].codePage, 0.0
 	for _, s := range scripts {
+		// Chinese bytes often pass for Korean, but only Korean has spaces between its words.
+		if s.codePage == "euc-kr" && !spacedHangul.MatchString(decodeAs(s.codePage, sample)) {
+			continue
+		}
 		if share := shareOfLetters(decodeAs(s.codePage, sample), s.letters); share > bestShare+0.02 {
 			best, bestShare = s.codePage, share
 		}
