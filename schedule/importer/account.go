@@ -92,9 +92,12 @@ func (b *builder) advise() {
 		b.warn(nowhere, "the site's size is not known", "type it on the Site sheet, or convert with one, such as --site 80x50")
 		return
 	}
+	if !slices.ContainsFunc(b.plan.Resources, func(r schedule.Resource) bool { return !r.Excluded }) {
+		return
+	}
 	// What is wrong now comes of the base or of a limit, and is best mended in the plan, so the plan is still made.
-	for _, p := range schedule.Problems(nil) {
-		if p.Severity == schedule.Error && slices.ContainsFunc(b.items, (*item).included) {
+	for _, p := range b.plan.Validate() {
+		if p.Severity == schedule.Error {
 			b.warn(nowhere, "the plan will not run as it is: "+p.Cause, p.Fix)
 		}
 	}

@@ -136,7 +136,10 @@ func readAssignmentsFile(s *source, opts *Options, f *findings) {
 			best = other
 		}
 	}
-	if !own.failed() && best != nil {
+	if !own.failed() && (best == nil || len(best.rows) == 0) {
+		own.fail(nowhere, "the file is empty", "export the assignments again")
+	}
+	if !own.failed() {
 		best.checkHeader(choices, &own)
 		best.readAssignments(s, opts, &own)
 	}

@@ -142,14 +142,16 @@ func (it *item) merged(row schedule.Resource, base *schedule.Resource) schedule.
 
 // mergeBase fills the plan: the base's own resources, the items, and the base's rules and weights between them.
 func (b *builder) mergeBase() {
-	names := b.names()
-	if base := b.opts.Base; base != nil {
-		b.mergeRules(base, names)
-		b.keepBaseRows(base, names)
-	}
 	for _, it := range b.items {
 		b.plan.Resources = append(b.plan.Resources, it.rows...)
 	}
+	base := b.opts.Base
+	if base == nil {
+		return
+	}
+	names := b.names()
+	b.mergeRules(base, names)
+	b.plan.Resources = append(b.ownRows(base, names), b.plan.Resources...)
 	if len(names.missing) > 0 {
 		b.warn(nowhere, "the base has weights or constraints for "+some(names.missing)+", which this schedule lacks, and they were left out",
 			"if the schedule calls them something else, use its ID or name in the base")
@@ -221,15 +223,14 @@ func (b *builder) mergeRules(base *schedule.Plan, names *directory) {
 	}
 }
 
-// keepBaseRows keeps the rows that the schedule does not name. One that gives nothing but a size was
+// ownRows are the base's rows that the schedule does not name. One that gives nothing but a size was
 // there for the schedules that do name it, and one that misses this schedule's period has no part in it.
-func (b *builder) keepBaseRows(base *schedule.Plan, names *directory) {
+func (b *builder) ownRows(base *schedule.Plan, names *directory) (rows []schedule.Resource) {
 	matched := map[string]bool{}
-	scheduled := schedule.Plan{}
 	for _, it := range b.items {
 		matched[it.id] = true
-		scheduled.Resources = append(scheduled.Resources, it.rows...)
 	}
+	scheduled := schedule.Plan{Resources: b.plan.Resources}
 	project := scheduled.Project()
 	for _, r := range base.Resources {
 		if matched[r.ID] {
@@ -245,7 +246,8 @@ func (b *builder) keepBaseRows(base *schedule.Plan, names *directory) {
 			r.Excluded, outcome = true, "not on site during this schedule: Include = No"
 			r.Note = sentences("Not on site during this schedule.", r.Note)
 		}
-		b.plan.Resources = append(b.plan.Resources, r)
+		rows = append(rows, r)
 		b.fromBase = append(b.fromBase, b.row("Base", r.Origin.Row, r.ID, r.Name, r.Period, outcome))
 	}
+	return rows
 }

@@ -110,10 +110,9 @@ func (t *timing) settleCalendar() {
 			}
 		}
 		if fits > best {
-			t.assumed = workdays == 7 && fits == 0
-			t.calendar, best = c, fits
-		} else if fits == best && t.calendar.workdays == 7 && workdays == 5 {
-			t.assumed = true
+			t.calendar, best, t.assumed = c, fits, false
+		} else if fits == best && t.calendar.workdays == 7 {
+			t.assumed = true // No row crosses a weekend.
 		}
 	}
 }
@@ -147,13 +146,20 @@ func (t *timing) completeFromDurations() (used bool) {
 		if a, d := &t.activities[i], t.durations[i]; d.Set {
 			a.duration = schedule.Some(t.days(d.Value))
 			used = used || a.kind == work && a.From.Set != a.To.Set
+			if d.Value.elapsed && t.dated {
+				working := a.duration
+				a.duration.Value = d.Value.days(t.unit, 7)
+				calendar{7, true}.complete(a)
+				a.duration = working
+			}
 			t.calendar.complete(a)
 		}
 	}
 	return used
 }
 
-// countFinishesIn notices day numbers whose finish is the last day, as in day 1 to day 5 lasting 5.
+// countFinishesIn notices day numbers whose finish is the last day, as in day 1 to day 5 lasting 5,
+// or in day 6 to day 6 straight after it.
 func (t *timing) countFinishesIn() {
 	votes := 0
 	for i := range t.activities {
@@ -163,10 +169,16 @@ func (t *timing) countFinishesIn() {
 			votes--
 		case d.Set && t.days(d.Value) == a.span().Duration()+1:
 			votes++
+		case !d.Set && a.From == a.To && i > 0 && t.activities[i-1].To == schedule.Some(a.From.Value-1):
+			votes++
 		}
 	}
+	if votes <= 0 {
+		return
+	}
+	t.warn(nowhere, "the finishes were taken to be the last day, so the plan's To is one more", "check the times on the Import sheet")
 	for i := range t.activities {
-		if a := &t.activities[i]; votes > 0 && a.To.Set {
+		if a := &t.activities[i]; a.To.Set {
 			a.To.Value++
 		}
 	}

@@ -10,8 +10,8 @@ import (
 	"layoutxl/schedule"
 )
 
-// crowd is the most resources on one activity that are still taken to work together.
-const crowd = 40
+// maxShared bounds the pairs over all activities, which grow with the square of each one's resources. Flows then fit on a sheet.
+const maxShared = 500_000
 
 // step is a change in a pair's weight, in hundredths, so that what goes up comes down exactly.
 type step struct {
@@ -22,13 +22,14 @@ type step struct {
 // deriveFlows gives a pair a weight of 1 while the two are on any activity together.
 func (b *builder) deriveFlows() {
 	shared := map[[2]int][]schedule.Span{}
-	var crowded []string
+	pairs := 0
 	for i := range b.source.activities {
 		a := &b.source.activities[i]
 		uses := b.usesOnSite(a)
-		if len(uses) > crowd {
-			crowded = append(crowded, a.place.String())
-			continue
+		if pairs += len(uses) * (len(uses) - 1) / 2; pairs > maxShared {
+			b.warn(nowhere, fmt.Sprintf("no weights were derived, as the activities pair resources more than %d times", maxShared),
+				"give the pairs that matter a weight on Flows")
+			return
 		}
 		for k, first := range uses {
 			for _, second := range uses[k+1:] {
@@ -42,10 +43,6 @@ func (b *builder) deriveFlows() {
 		if first, second := b.ofResource[pair[0]].id, b.ofResource[pair[1]].id; !weighted[[2]string{first, second}] {
 			b.addFlows(first, second, b.steps(shared[pair]))
 		}
-	}
-	if len(crowded) > 0 {
-		b.warn(nowhere, fmt.Sprintf("no weights were derived from activities with more than %d resources (%s)", crowd, some(crowded)),
-			"give the pairs that matter a weight on Flows")
 	}
 }
 

@@ -18,7 +18,7 @@ type writtenLink struct {
 }
 
 // linkSuffix matches what may follow the ID. The kinds are English, German (Anfang, Ende), French (début, fin) and Spanish (comienzo, fin).
-var linkSuffix = regexp.MustCompile(`^ *[:(]? *([sf][sf]|[ae][ae]|[df][df]|[cf][cf])? *([+-]? *\d[^()]*)?\)?$`)
+var linkSuffix = regexp.MustCompile(`^ *[:(]? *([sf][sf]|[ae][ae]|[df][df]|[cf][cf])? *([+-]? *\d[\d.,]*[\p{L} .?]*%?)?\)?$`)
 
 // findLink takes the longest ID that the text starts with, since IDs may hold signs and letters of their own.
 func findLink(text string, ids map[string]int) (writtenLink, bool) {

@@ -100,8 +100,8 @@ func pointOutSummaries(activities []activity, f *findings) {
 		}
 	}
 	if len(found) > 0 {
-		f.warn(nowhere, fmt.Sprintf("%s like summaries, but nothing marks them so, and they were kept (%s)",
-			counted(len(found), "row looks", "rows look"), some(found)),
-			"set their Include to No, or export the schedule with its Summary or Outline Level column")
+		f.warn(nowhere, fmt.Sprintf("%s, though nothing marks that, and so stayed in (%s)",
+			counted(len(found), "row looks like a summary", "rows look like summaries"), some(found)),
+			"delete any that is, or export the schedule with its Summary or Outline Level column")
 	}
 }

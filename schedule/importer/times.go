@@ -1,0 +1,110 @@
+package importer
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"layoutxl/internal/parse"
+	"layoutxl/schedule"
+)
+
+// Serial numbers between these are dates from 1970 to 2099 that have lost their format. No job counts its days so high.
+const firstSerial, lastSerial = 25569, 73050
+
+// observeTimes decides between dates and plain numbers, and the order of day and month.
+func (v *values) observeTimes(records []record) {
+	var dates, serials, numbers int
+	for i := range records {
+		r := &records[i]
+		for _, text := range []string{r.From, r.To, r.ActualFrom, r.ActualTo} {
+			if n, ok := v.timeNumber(text); ok && n >= firstSerial && n <= lastSerial {
+				serials++
+			} else if ok {
+				numbers++
+				v.numbers.Observe(text)
+			} else if strings.ContainsAny(text, "0123456789") {
+				dates++
+				v.observeDate(text)
+			}
+		}
+	}
+	v.dated = dates+serials > numbers
+	if v.dated && serials > 0 {
+		v.warn(nowhere, "times such as 46447 were read as Excel's serial numbers for dates", "check the dates on the Import sheet")
+	}
+	if v.dates.Conflict() {
+		v.askedOrder = true
+		v.fail(nowhere, fmt.Sprintf("some dates have the day first (%s) and some the month (%s)", v.dates.DayFirstProof, v.dates.MonthFirstProof),
+			"write them all one way, best as 2027-03-31")
+	}
+}
+
+func (v *values) observeDate(text string) {
+	if _, seen := v.days[text]; !seen {
+		v.days[text] = schedule.Optional[schedule.Time]{}
+		v.dates.Observe(text)
+	}
+}
+
+// timeNumber reads a time that is a plain number, such as 12 or "week 3".
+func (v *values) timeNumber(text string) (float64, bool) {
+	if text == "" || strings.Count(text, "-")+strings.Count(text, "/") > 1 {
+		return 0, false
+	}
+	n, unit, err := v.numbers.Quantity(text)
+	return n, err == nil && math.Abs(n) <= largest && (unit == "" || parse.TimeUnit(unit) != "")
+}
+
+// moment reads a start, or a finish, which with dates is the last day and so ends a day later.
+func (v *values) moment(r *record, column role, text string) (t schedule.Optional[schedule.Time]) {
+	n, isNumber := v.timeNumber(text)
+	switch {
+	case text == "":
+		return t
+	case isNumber && !v.dated:
+		return schedule.Some(schedule.Time(n))
+	case isNumber && n >= firstSerial && n <= lastSerial:
+		t = schedule.Some(schedule.Time(math.Floor(n)))
+	case isNumber:
+		v.reject(r, column, text, "is a plain number among dates", "make the times all dates or all numbers")
+	default:
+		t = v.date(r, column, text)
+	}
+	if t.Set && (column == roleTo || column == roleActualTo) {
+		t.Value++
+	}
+	return t
+}
+
+func (v *values) date(r *record, column role, text string) (t schedule.Optional[schedule.Time]) {
+	if t = v.days[text]; t.Set {
+		return t
+	}
+	day, err := v.dates.Date(text)
+	switch {
+	case errors.Is(err, parse.ErrAmbiguous):
+		if !v.askedOrder {
+			v.reject(r, column, text, "could have the day or the month first, and no date in the file settles it",
+				"convert with --date-order dmy (day first) or --date-order mdy (month first)")
+		}
+		v.askedOrder = true
+	case err != nil && v.dates.Order != "":
+		v.reject(r, column, text, "is not a date in the order "+string(v.dates.Order), "enter one such as 2027-03-31, or change --date-order")
+	case err != nil:
+		v.reject(r, column, text, "is not a date", "enter one such as 2027-03-31")
+	case !v.dated:
+		v.reject(r, column, text, "is a date among plain numbers", "make the times all dates or all numbers")
+	default:
+		t = schedule.Some(schedule.DayOf(day))
+		v.days[text] = t
+	}
+	return t
+}
+
+// isUnknown recognises what Project, in several languages, and people write for a value that is not there.
+func isUnknown(text string) bool {
+	return len(text) <= 5 && slices.Contains([]string{"na", "nv", "nc", "nd", "nod", "tbd", "tbc", "none", "null", "nan", "nat", ""}, parse.Fold(text))
+}
