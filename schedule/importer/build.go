@@ -66,11 +66,12 @@ func build(s *source, opts *Options, f *findings) *Conversion {
 		return nil
 	}
 	gap := opts.Gap.Value
-	if len(s.listed) > 0 {
+	switch {
+	case len(s.listed) > 0:
 		b.gatherListed()
-	} else if b.gatherResources() {
+	case b.gatherResources():
 		gap = opts.Gap.Or(defaultGap)
-	} else {
+	default:
 		b.gatherLaydowns()
 	}
 	if len(b.items) == 0 {

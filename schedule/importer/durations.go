@@ -31,10 +31,11 @@ func readLasting(text string, numbers parse.Numbers) (lasting, bool) {
 		return lasting{amount: amount}, true
 	}
 	unit = strings.TrimSuffix(parse.Key(unit), ".")
-	for _, prefix := range []string{"", "working ", "work ", "work", "arbeits", "w", "e", "f", "calendar ", "kalender", "c"} {
+	elapsed := []string{"e", "f", "calendar ", "kalender", "c"}
+	for _, prefix := range append([]string{"", "working ", "work ", "work", "arbeits", "w"}, elapsed...) {
 		rest, ok := strings.CutPrefix(unit, prefix)
 		if name := cmp.Or(parse.TimeUnit(rest), moreTimeUnits[rest]); ok && name != "" && name != "seconds" {
-			return lasting{amount, name, prefix != "" && strings.Contains("efck", prefix[:1])}, true
+			return lasting{amount, name, slices.Contains(elapsed, prefix)}, true
 		}
 	}
 	return lasting{}, false

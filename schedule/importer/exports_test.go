@@ -65,10 +65,15 @@ func TestXER(t *testing.T) {
 	says(t, problems, "at 5 days a week")
 }
 
+func cutAt(text, mark string) string {
+	head, _, _ := strings.Cut(text, mark)
+	return head
+}
+
 func TestDamagedXER(t *testing.T) {
 	for text, want := range map[string]string{
-		xer[:strings.Index(xer, "\tPour")]:               "line 18: the file is cut short",
-		xer[:strings.Index(xer, "%T\tTASKPRED")]:         "lacks its closing %E",
+		cutAt(xer, "\tPour"):                             "line 18: the file is cut short",
+		cutAt(xer, "%T\tTASKPRED"):                       "lacks its closing %E",
 		strings.Replace(xer, "Joiner", "Joi\tner", 1):    "line 12: this row of RSRC has more fields",
 		strings.Replace(xer, "2027-03-08", "8/3/27", 1):  `line 18: "8/3/27 08:00" is not a date`,
 		strings.Replace(xer, "%T\tRSRC\n", "%T\tX\n", 1): "7 assignments name an activity or a resource that is not in the file",
@@ -124,10 +129,10 @@ func TestProjectXML(t *testing.T) {
 
 func TestOtherXML(t *testing.T) {
 	for text, want := range map[string]string{
-		mspdi[:strings.Index(mspdi, "<Resources>")]: "line 15: the XML is damaged or cut short",
-		mspdi[:strings.Index(mspdi, "<Name>Pour")]:  "line 10: the XML is damaged or cut short",
-		"<APIBusinessObjects/>":                     "Primavera PM (XER)",
-		"<html></html>":                             "not a Microsoft Project schedule",
+		cutAt(mspdi, "<Resources>"): "line 15: the XML is damaged or cut short",
+		cutAt(mspdi, "<Name>Pour"):  "line 10: the XML is damaged or cut short",
+		"<APIBusinessObjects/>":     "Primavera PM (XER)",
+		"<html></html>":             "not a Microsoft Project schedule",
 	} {
 		_, problems := convert("job.xml", []byte(text), &Options{})
 		says(t, problems, want)

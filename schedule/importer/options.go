@@ -81,7 +81,8 @@ const (
 // date-order, assignments, start, workdays or encoding. Each call for column adds one.
 func (o *Options) Set(name, value string) error {
 	text := strings.ToLower(strings.TrimSpace(value))
-	ok, want := false, ""
+	var ok bool
+	var want string
 	switch name {
 	case "site":
 		o.Site, ok = parseSize(text)

@@ -53,17 +53,17 @@ func xerTables(text string, f *findings) map[string][]xerRow {
 	for row := range strings.Lines(text) {
 		n++
 		mark, rest, _ := strings.Cut(strings.TrimSuffix(row, "\n"), "\t")
-		switch mark = strings.TrimSpace(mark); {
-		case mark == "%E":
+		switch strings.TrimSpace(mark) {
+		case "%E":
 			ended = true
-		case mark == "%T":
+		case "%T":
 			table, columns = strings.TrimSpace(rest), nil
-		case mark == "%F":
+		case "%F":
 			columns = map[string]int{}
 			for i, name := range strings.Split(rest, "\t") {
 				columns[strings.TrimSpace(name)] = i
 			}
-		case mark == "%R":
+		case "%R":
 			torn = !strings.HasSuffix(row, "\n") && strings.Count(rest, "\t")+1 < len(columns)
 			if !slices.Contains(xerTablesUsed, table) {
 				continue
