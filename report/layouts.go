@@ -48,11 +48,11 @@ const (
 // hang adds the sheet. It returns where each drawing is, and what was left out if they are too many.
 func (g gallery) hang(book *xlsx.Book, name string) (drawn drawings, omitted string) {
 	marks := g.marks()
-	chosen := g.choose(marks)
+	chosen, worthDrawing := g.choose(marks)
 	atlas := siteplan.New(g.Plan, g.PTFs, g.solution.Layout)
 	sheet := book.Sheet(name)
 	pageHeight, used := setUpCanvas(book, sheet, atlas, len(marks) > 0), 0.0
-	if len(chosen) < len(g.PTFs) {
+	if len(chosen) < worthDrawing {
 		omitted = fmt.Sprintf("%d of the %d PTFs are drawn, spread over the project, as Excel is slow with more shapes", len(chosen), len(g.PTFs))
 		sheet.TallRow(lineHeight, xlsx.Text(sentence(omitted)).With(xlsx.Style{Bold: true, Colour: xlsx.Amber}))
 		used = lineHeight
@@ -131,22 +131,34 @@ func (g gallery) marks() map[int]siteplan.Marks {
 }
 
 // choose lists the PTFs to draw: all, or as many as the limits allow, with those that have something wrong first.
-func (g gallery) choose(marks map[int]siteplan.Marks) []int {
+func (g gallery) choose(marks map[int]siteplan.Marks) (chosen []int, worthDrawing int) {
 	var marked, plain []int
 	resources := 0
 	for t := range g.PTFs {
 		resources += len(g.PTFs[t].Resources)
 		if _, ok := marks[t]; ok {
 			marked = append(marked, t)
-		} else {
+		} else if t == 0 || g.reached(t) {
 			plain = append(plain, t)
 		}
 	}
 	most := min(g.limits.drawings, max(g.limits.shapes*len(g.PTFs)/max(resources, 1), 1))
-	chosen := evenly(marked, most)
+	chosen = evenly(marked, most)
 	chosen = append(chosen, evenly(plain, most-len(chosen))...)
 	slices.Sort(chosen)
-	return chosen
+	return chosen, len(marked) + len(plain)
+}
+
+// reached reports whether the solver got as far as a PTF. If not, its drawing would show an empty site.
+func (g gallery) reached(t int) bool {
+	waiting := false
+	for i, at := range g.solution.Layout[t] {
+		if r := g.PTFs[t].Resources[i]; !at.Unplaced && !r.Fixed() && !r.Stationary {
+			return true
+		}
+		waiting = waiting || at.Unplaced
+	}
+	return !waiting
 }
 
 // evenly picks at most n of the values at equal steps, from the first to the last.
@@ -191,7 +203,11 @@ func (g gallery) captions(marks siteplan.Marks) []string {
 		lines = append(lines, line)
 	}
 	if len(lines) > mostCaptions {
-		lines = append(lines[:mostCaptions-1], fmt.Sprintf("And %d more.", len(lines)-mostCaptions+1))
+		list := faultsSheet
+		if g.partial {
+			list = misfitsSheet
+		}
+		lines = append(lines[:mostCaptions-1], fmt.Sprintf("And %d more, on the sheet %s.", len(lines)-mostCaptions+1, list))
 	}
 	for i, line := range lines {
 		lines[i] = shape.Shorten(shape.OneLine(line), 10, 720)

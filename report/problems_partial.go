@@ -8,11 +8,13 @@ import (
 	"layoutxl/internal/xlsx"
 )
 
+const misfitsSheet = "No place"
+
 // addPartialLayout lists what found no place, and draws the rest round it.
 func (f *failure) addPartialLayout() {
 	const width = 44
 	r, roll := f.result, rollOf(f.result.Plan)
-	sheet := f.book.Sheet("No place")
+	sheet := f.book.Sheet(misfitsSheet)
 	drawn, _ := gallery{Result: r, solution: r.Solution, limits: excelLimits, misfits: r.Misfits, partial: true}.hang(f.book, "Partial layout")
 	t := newTable(sheet, "What found no place", periodColumns(r.Plan,
 		column{"Resource", figure{30, linkStyle.Wrapped()}}, column{"Size", wordFigure(16)}, column{"In its way", prose(width)},

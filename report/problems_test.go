@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -73,5 +74,14 @@ func TestUnsolvedPlanShowsItsPartialLayout(t *testing.T) {
 		if strings.Count(partOf(t, workbook, "xl/drawings/drawing1.xml"), words) != 1 {
 			t.Errorf("not just one legend has %q", words)
 		}
+	}
+}
+
+func TestPTFsThatWereNotReachedAreNotDrawn(t *testing.T) {
+	r := yardResult(t, 3, 3, 0)
+	r.Status, r.Layout[2] = engine.NotFound, schedule.EmptyLayout(r.PTFs)[2]
+	f := open(t, written(t, func(w io.Writer) error { return Problems(w, nil, r, about) }))
+	if got := fmt.Sprint(rowsOf(t, f, "Partial layout")); !strings.Contains(got, "PTF 2 of 3") || strings.Contains(got, "PTF 3") {
+		t.Errorf("Partial layout has %s", got)
 	}
 }

@@ -157,6 +157,7 @@ func TestSummaryTellsHowTheRunWent(t *testing.T) {
 
 func TestScoredLayout(t *testing.T) {
 	r := editedResult(t)
+	r.Problems[0].Cause = "edited.xlsx, Coordinates!F16: " + r.Problems[0].Cause
 	workbook := resultsOf(t, r)
 	f := open(t, workbook)
 	want := []string{"Summary", "Broken rules", "Coordinates", "Proximity costs", "Relocations", "Layouts", "Alternative 1", "Alternatives"}

@@ -87,12 +87,21 @@ func (s *summary) warnings() []string {
 	}
 	lines := slices.Clone(s.omissions)
 	for _, p := range slices.Concat(s.about.Warnings, s.Problems) {
-		_, afterWhen, _ := strings.Cut(p.Cause, ", ")
-		if p.Severity == schedule.Warning && !seen[p] && !broken[afterWhen] && !broken[p.Cause] {
+		if p.Severity == schedule.Warning && !seen[p] && !endsWithAny(p.Cause, broken) {
 			seen[p], lines = true, append(lines, p.String())
 		}
 	}
 	return lines
+}
+
+// endsWithAny reports whether one of the phrases is all of s from some comma on.
+func endsWithAny(s string, phrases map[string]bool) bool {
+	for more := true; more; _, s, more = strings.Cut(s, ", ") {
+		if phrases[s] {
+			return true
+		}
+	}
+	return false
 }
 
 // list writes a paragraph for each of the first lines, and says where to find any others.

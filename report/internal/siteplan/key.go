@@ -13,7 +13,7 @@ const (
 	keyTop             = topMargin - 2
 	mostKeyColumns     = 4
 	widestKeyEntry     = 130
-	swatchRoom, newsAt = 10, 30
+	swatchRoom, newsAt = 10, 34
 )
 
 // keyLayout is the room that the key takes. A plan whose resources have no names needs none.

@@ -161,6 +161,9 @@ func (s *scene) labelOutside(it *item) {
 		name = ""
 	}
 	words := shape.Shorten(cmp.Or(name, id), calloutSize, longest)
+	if it.remote {
+		words += ", far off at (" + it.at.X.String() + ", " + it.at.Y.String() + ")"
+	}
 	text := shape.Text{Size: calloutSize, Lines: []shape.Line{{{Text: words, Colour: it.ink(), Bold: true}}}}
 	width, height := text.Extent()
 	var best shape.Box

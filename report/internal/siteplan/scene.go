@@ -41,6 +41,8 @@ type item struct {
 	// news is what happened to it at the start of the PTF, or is wrong with it.
 	news    string
 	trouble bool
+	// remote tells that it lies beyond the view, and is only marked at the edge.
+	remote bool
 }
 
 // Draw is the drawing of PTF t.
@@ -75,7 +77,7 @@ func (s *scene) addItems(misfits []engine.Misfit) {
 		it := &s.items[i]
 		*it = item{Resource: r, look: s.looks[r.ID], index: i, at: s.layout[s.t][i]}
 		if it.at.Unplaced {
-			it.news, it.trouble = "no place", true
+			it.news = "not placed"
 			continue
 		}
 		if s.t > 0 && f.Previous[i] < 0 {
@@ -85,7 +87,8 @@ func (s *scene) addItems(misfits []engine.Misfit) {
 		s.shapeItem(it)
 	}
 	for _, m := range misfits {
-		if it := &s.items[m.Resource]; !m.Nearest.Unplaced {
+		it := &s.items[m.Resource]
+		if it.news, it.trouble = "no place", true; !m.Nearest.Unplaced {
 			it.at, s.legend.misfits = m.Nearest, true
 			s.shapeItem(it)
 			it.shape.Fill, it.shape.Stroke = misfitFill, misfitStroke
@@ -96,7 +99,7 @@ func (s *scene) addItems(misfits []engine.Misfit) {
 func (s *scene) shapeItem(it *item) {
 	role, box := it.role(it.Resource), s.place(it.Resource, it.at)
 	if !it.IsPoint() && !s.view.Grow(0.01).Holds(s.onPage(footprint(it.Resource, it.at)).Centre()) && box.Width()*box.Height() == 0 {
-		role, it.news = point, "far off" // marked at the edge that it lies beyond
+		role, it.remote = point, true
 	}
 	id, name := names(it.Resource)
 	it.shape = symbol(role, it.colour, box)
@@ -138,7 +141,7 @@ func (s *scene) markFaults(faults []engine.Fault) {
 		b.blame()
 		shared := a.shape.Box.Clip(b.shape.Box)
 		if f.Constraint == nil && shared.Width()*shared.Height() > 0 {
-			s.over = append(s.over, shape.Shape{Name: "Overlap", Description: f.Cause, Box: shared, Fill: shape.Fill{Colour: faultRed, Transparency: 0.55}})
+			s.over = append(s.over, shape.Shape{Name: "Overlap", Description: f.Cause, Box: shared, Fill: shape.Fill{Colour: faultRed, Transparency: 0.72}})
 			continue
 		}
 		from := a.shape.Box.Nearest(b.shape.Box.Centre())
@@ -147,6 +150,7 @@ func (s *scene) markFaults(faults []engine.Fault) {
 			link := shape.Lines("Broken rule", shape.Stroke{Colour: faultRed, Width: 1.5, Dash: shape.Dotted}, []shape.Point{from, to})
 			link.Description = f.Cause
 			s.over = append(s.over, link)
+			s.room.cross(link.Paths[0])
 		}
 	}
 }
