@@ -36,11 +36,25 @@ func (v *validator) fixedResources() {
 	if fixed < 2 {
 		return
 	}
-	unweighted := Plan{Resources: v.sound.Resources, Constraints: v.sound.Constraints}
 	told := map[[2]string]bool{}
-	for _, ptf := range unweighted.PTFs() {
+	for _, ptf := range v.sound.fixedPart().PTFs() {
 		v.fixedOverlaps(&ptf, told)
 	}
+}
+
+// fixedPart is the plan's fixed resources and its zones, which tell whether two of them may overlap.
+func (p *Plan) fixedPart() *Plan {
+	part, project, zones := &Plan{Constraints: p.Constraints}, p.Project(), map[string]bool{}
+	for _, c := range p.Constraints {
+		zones[c.Other] = zones[c.Other] || c.Kind == Inside
+	}
+	for _, r := range p.Resources {
+		if s := r.In(project); r.Fixed() || zones[r.ID] {
+			r.Period = Between(s.From, s.To)
+			part.Resources = append(part.Resources, r)
+		}
+	}
+	return part
 }
 
 func (v *validator) fixedOverlaps(ptf *PTF, told map[[2]string]bool) {

@@ -100,6 +100,10 @@ func (r *reader) number(f field, m *measure) (n schedule.Optional[float64]) {
 	}
 	switch f.Kind {
 	case grid.Number:
+		if f.Clock && f.Number > 0 && f.Number < 1 && m != waits && m != plainTimes {
+			r.fail(f.at, "set the cell's format to General, and type the number again", "%s is a time of day", f.name)
+			return n
+		}
 		return schedule.Some(f.Number)
 	case grid.Date:
 		r.fail(f.at, "Excel may have taken a number for a date: set the cell's format to General, and type it again", "%s is the date %s", f.name, f.String())

@@ -43,12 +43,26 @@ func kindOf(book *grid.Book) Kind {
 		return KindResults
 	case nearly(sheetResources) && planSheets, has(sheetSite) && hasHeader(book, namedSheet(book, sheetSite), siteSpecs):
 		return KindPlan
-	case len(book.Names) > 0 && book.Names[0] == sheetProblems:
+	// These two may be replaced or deleted, so a user's own sheet of the same name must not pass for one.
+	case startsWith(book, sheetProblems, "Severity", "Where", "What is wrong"):
 		return KindProblems
-	case len(book.Names) > 0 && book.Names[0] == sheetComparison:
+	case startsWith(book, sheetComparison, "Rank", "Plan", "VFL"):
 		return KindComparison
 	}
 	return KindOther
+}
+
+// startsWith reports whether the book's first sheet has that name, and a header with those titles.
+func startsWith(book *grid.Book, sheet string, titles ...string) bool {
+	if len(book.Names) == 0 || book.Names[0] != sheet {
+		return false
+	}
+	var specs []columnSpec
+	for _, title := range titles {
+		specs = append(specs, columnNamed(title, ""))
+	}
+	head, err := book.Head(sheet, headerDepth)
+	return err == nil && slices.ContainsFunc(head.Rows, func(row grid.Row) bool { return len(namesIn(row, specs)) == len(specs) })
 }
 
 // namedSheet is the book's own spelling of one of our sheets' names, or "".

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -119,6 +120,24 @@ func (r *reader) joinSpellings() {
 		}
 	}
 }
+
+// warnLookalikes points out IDs such as "Rebar" and "Rebar.". If they were meant as one, the second lacks its weights.
+func (r *reader) warnLookalikes() {
+	first, told := map[string]string{}, map[string]bool{}
+	for i := range r.plan.Resources {
+		row := &r.plan.Resources[i]
+		// Between digits, punctuation counts: 1.12 is not 11.2.
+		key := parse.Fold(row.ID) + strings.Join(digitRuns.FindAllString(row.ID, -1), " ")
+		if id, ok := first[key]; !ok {
+			first[key] = row.ID
+		} else if key != "" && parse.Key(id) != parse.Key(row.ID) && !told[row.ID] && !row.Excluded {
+			told[row.ID] = true
+			r.warn(row.Origin.Place(colID), "if they are one, spell them alike", "%s and %s are taken as two resources", parse.Quote(row.ID), parse.Quote(id))
+		}
+	}
+}
+
+var digitRuns = regexp.MustCompile(`\d+`)
 
 func onSiteTogether(rows []*schedule.Resource, project schedule.Span) bool {
 	var starts, ends []schedule.Time

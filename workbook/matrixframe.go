@@ -37,7 +37,7 @@ func locateMatrix(sheet *grid.Sheet, ids *idIndex) matrixFrame {
 		}
 		isID := func(c grid.Cell) bool { return ids.has(c.String()) || starts[idKey(c.String())] > row.Number }
 		across := slices.DeleteFunc(slices.Clone(row.Cells), func(c grid.Cell) bool { return !isID(c) })
-		if len(across) == 0 || 2*len(across) < len(row.Cells)-1 {
+		if len(across) == 0 || 2*len(across) < len(row.Cells)-1 || len(across) == 1 && len(row.Cells) > 1 && !ids.has(across[0].String()) {
 			continue
 		}
 		body := sheet.Rows[i+1:]

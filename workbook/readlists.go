@@ -31,6 +31,7 @@ func (r *reader) readResources(sheet *grid.Sheet) bool {
 		r.plan.Resources = append(r.plan.Resources, res)
 	}
 	r.joinSpellings()
+	r.warnLookalikes()
 	r.ids = indexIDs(r.plan.Resources)
 	return true
 }

@@ -19,9 +19,8 @@ func (r *reader) readMatrix(sheet *grid.Sheet) {
 	m := schedule.Matrix{Sheet: sheet.Name, Origin: schedule.Origin{Sheet: sheet.Name}}
 	if frame.header.Number > 0 {
 		m.Cells = r.matrixCells(sheet, frame)
-	} else {
-		r.checkNoWeights(sheet, frame)
 	}
+	r.checkStrayWeights(sheet, frame)
 	r.matrixPeriod(sheet, frame, &m)
 	// An empty matrix still starts and ends PTFs, if it has times.
 	if len(m.Cells) > 0 || m.Period != (schedule.Period{}) {
@@ -38,13 +37,21 @@ func isWeight(c grid.Cell) bool {
 	return err == nil || len(parse.Key(c.Text)) == 1 && strings.Contains("aeioux", parse.Key(c.Text))
 }
 
-// checkNoWeights makes sure that a sheet on which no IDs were found has no weights either.
-func (r *reader) checkNoWeights(sheet *grid.Sheet, frame matrixFrame) {
-	for _, row := range sheet.Rows {
-		if row.Number != frame.periodRow.Number && len(row.Cells) > 1 && slices.ContainsFunc(row.Cells[1:], isWeight) && !r.incomplete {
-			r.fail(schedule.Place{Sheet: sheet.Name, Row: row.Number},
-				"put IDs from Resources across row 3 and down column A or, if the sheet is your own, rename it", "the sheet is named as a matrix, but has no IDs across and down")
+// checkStrayWeights makes sure that there are none where they would not be read: above the header,
+// where sorting the sheet can put them, or on a sheet with no header.
+func (r *reader) checkStrayWeights(sheet *grid.Sheet, frame matrixFrame) {
+	for _, row := range sheet.Rows[:len(sheet.Rows)-len(frame.body)] {
+		if row.Number == frame.periodRow.Number || row.Number == frame.header.Number || r.incomplete || !slices.ContainsFunc(row.Cells[1:], isWeight) {
+			continue
+		}
+		at := schedule.Place{Sheet: sheet.Name, Row: row.Number}
+		if frame.header.Number == 0 {
+			r.fail(at, "put IDs from Resources across row 3 and down column A or, if the sheet is your own, rename it",
+				"the sheet is named as a matrix, but has no IDs across and down")
 			return
+		}
+		if r.ids.has(row.At(frame.idColumn).String()) {
+			r.fail(at, "move them under it", "there are weights above the row of IDs, which is row %d", frame.header.Number)
 		}
 	}
 }
@@ -176,6 +183,8 @@ func (r *reader) matrixPeriod(sheet *grid.Sheet, frame matrixFrame, m *schedule.
 	} else if rest := matrixSuffix(sheet.Name); !named && len(m.Cells) > 0 && strings.ContainsFunc(rest, unicode.IsDigit) {
 		r.fail(schedule.Place{Sheet: sheet.Name}, "put From and To in row 1, each with its time beside it, or with none for the whole project",
 			"the matrix has no From and To, and its name does not give a period as PTF 0-2 does")
+		m.From = unreadTime
+		return
 	}
 	m.Period = r.period(from, to)
 }

@@ -125,6 +125,26 @@ func (r *reader) findSettings(s *siteSheet) {
 		}
 	}
 	r.warnHidden(s.Sheet, used)
+	r.checkStrayValues(s)
+}
+
+// checkStrayValues points out a number that stands beside a setting's name, but where it is not read.
+func (r *reader) checkStrayValues(s *siteSheet) {
+	for _, c := range s.header.Cells {
+		if name, _ := titleOf(c); siteSpecs[1].means(name) && c.Column != s.valueColumn {
+			r.fail(fieldAt(s.Sheet, s.header, c, "").at, "delete one, or give it another title", "there are two %s columns", colValue)
+		}
+	}
+	for _, row := range s.Rows {
+		for i, c := range row.Cells[:len(row.Cells)-1] {
+			name, _ := titleOf(c)
+			spec, fallback := specFor(settingSpecs, name)
+			next := fieldAt(s.Sheet, row, row.Cells[i+1], "")
+			if spec != nil && !fallback && !spec.label && spec.name != settingSplits && next.Kind == grid.Number && s.value(spec.name).blank() {
+				r.warn(next.at, "if it is meant to count, put it in the "+colValue+" column, beside its name", "this value for %s is not read", spec.name)
+			}
+		}
+	}
 }
 
 func (r *reader) takeSetting(s *siteSheet, spec *columnSpec, row grid.Row) {

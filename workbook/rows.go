@@ -78,7 +78,7 @@ func (r *reader) readUnitsRow(rec record) bool {
 	unit := func(f field) string { return strings.Trim(parse.Clean(f.Text), "()[] ") }
 	isUnit := func(f field) bool {
 		u := unit(f)
-		return f.Kind == grid.Text && (parse.LengthUnit(u) != "" || parse.TimeUnit(u) != "" || parse.IsDegrees(u) || u != parse.Clean(f.Text))
+		return f.Kind == grid.Text && (parse.LengthUnit(u) != "" || parse.TimeUnit(u) != "" || parse.IsDegrees(u) || u != "" && parse.IsMoney(u) || u != parse.Clean(f.Text))
 	}
 	key := rec.key()
 	if !key.blank() && !isUnit(key) && !strings.HasPrefix(parse.Fold(key.Text), "unit") || !rec.anyValue(isUnit) || r.hasData(rec) {

@@ -3,6 +3,7 @@ package workbook
 import (
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 
 	"layoutxl/internal/grid"
@@ -110,7 +111,8 @@ func (r *reader) settleTimes() (dated bool) {
 	if len(t.dates) > 0 && len(t.numbers) > 0 && r.plan != nil {
 		r.forgetMixedTimes()
 	}
-	return dated || t.excludedDates && r.base && len(t.numbers) == 0
+	included := func(row schedule.Resource) bool { return !row.Excluded }
+	return dated || t.excludedDates && len(t.numbers) == 0 && !slices.ContainsFunc(r.plan.Resources, included)
 }
 
 // forgetMixedTimes marks the times in error as unread, so that they cause no other error.

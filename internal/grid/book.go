@@ -30,8 +30,9 @@ type Book struct {
 	tabs   map[string]*tab
 	date04 bool
 	// stale tells that the writer asked for every formula to be worked out on opening.
-	stale        bool
-	definedNames []definedName
+	stale bool
+	// definedNames gives a name's meaning by its sheet, which is "" for the whole workbook, and its lower case.
+	definedNames map[[2]string]string
 
 	stringsPart, stylesPart string
 	strings                 []string
@@ -47,13 +48,6 @@ type tab struct {
 	part   string
 	hidden bool
 	sheet  *Sheet
-}
-
-type definedName struct {
-	Name    string `xml:"name,attr"`
-	Sheet   *int   `xml:"localSheetId,attr"`
-	Formula string `xml:",chardata"`
-	scope   string
 }
 
 // Open reads a workbook by what it holds, whatever its name ends in. Its errors are of type *Error.
@@ -79,7 +73,7 @@ func FromBytes(data []byte) (*Book, error) {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) || !bytes.HasPrefix(data, []byte("PK")) {
 		return nil, notZip(data)
 	}
-	b := &Book{file: data, parts: map[string]*zip.File{}, tabs: map[string]*tab{}}
+	b := &Book{file: data, parts: map[string]*zip.File{}, tabs: map[string]*tab{}, definedNames: map[[2]string]string{}}
 	for _, f := range archive.File {
 		// archive/zip fails a part that unpacks to more than it declares, so the declared sizes can be trusted.
 		if b.UnpackedSize += int64(min(f.UncompressedSize64, MaxUnpackedSize+1)); b.UnpackedSize > MaxUnpackedSize {
@@ -161,8 +155,12 @@ type workbookPart struct {
 		State string `xml:"state,attr"`
 		Link  string `xml:"id,attr"`
 	} `xml:"sheets>sheet"`
-	Names []definedName `xml:"definedNames>definedName"`
-	Calc  struct {
+	Names []struct {
+		Name    string `xml:"name,attr"`
+		Sheet   *int   `xml:"localSheetId,attr"`
+		Formula string `xml:",chardata"`
+	} `xml:"definedNames>definedName"`
+	Calc struct {
 		OnLoad string `xml:"fullCalcOnLoad,attr"`
 	} `xml:"calcPr"`
 }
@@ -203,10 +201,11 @@ func (b *Book) readWorkbook(part string) error {
 		b.tabs[name] = &tab{part: l.Target, hidden: s.State != "" && s.State != "visible"}
 	}
 	for _, n := range doc.Names {
+		scope := ""
 		if n.Sheet != nil && *n.Sheet >= 0 && *n.Sheet < len(doc.Sheets) {
-			n.scope = doc.Sheets[*n.Sheet].Name
+			scope = doc.Sheets[*n.Sheet].Name
 		}
-		b.definedNames = append(b.definedNames, n)
+		b.definedNames[[2]string{scope, strings.ToLower(n.Name)}] = n.Formula
 	}
 	b.date04, b.stale = isTrue(doc.Properties.Date1904), isTrue(doc.Calc.OnLoad)
 	return nil

@@ -1,6 +1,8 @@
 package grid
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -14,34 +16,36 @@ const (
 	maxFormulas = 50_000
 	// maxCopied counts a sheet's cells up to the last in each row, since excelize keeps the blanks between them.
 	maxCopied = 1_000_000
-	maxReach  = 200_000
+	// maxReach counts the cells that one formula refers to, and maxTotalReach those of all formulas.
+	maxReach      = 200_000
+	maxTotalReach = 5_000_000
+	longestName   = 255
 )
 
-// calculator works out formulas in a copy of just the values, and just the sheets, that they need.
-// Opening the user's file in excelize instead would load every formatted empty cell.
+// calculator has excelize work out one formula at a time, after those that it depends on, in a copy of the values.
+// Left to itself, excelize would load every formatted empty cell, and would give a circular formula some value.
 type calculator struct {
 	book *Book
 	file *excelize.File
-	// copied tells for each sheet tried whether it is in the file, with all that it refers to.
-	copied          map[string]bool
-	cells, formulas int
+	// sheets has those that were to be copied, by name in lower case. One that could not be is nil.
+	sheets                 map[string]*copiedSheet
+	cells, formulas, reach int
+}
+
+type copiedSheet struct {
+	*Sheet
+	lastRow, lastColumn int
 }
 
 // solve gives the sheet's Unsolved cells their values where it can.
 func (b *Book) solve(s *Sheet) {
-	if len(s.formulas) == 0 {
-		return
-	}
-	if b.calculator == nil {
-		b.calculator = newCalculator(b)
-	}
-	if !b.calculator.copySheet(s.Name) {
-		return
-	}
-	for _, f := range s.formulas {
-		i, _ := s.find(f.row)
-		j, _ := s.Rows[i].find(f.column)
-		b.calculator.evaluate(s.Name, f, &s.Rows[i].Cells[j])
+	if len(s.formulas) > 0 {
+		if b.calculator == nil {
+			b.calculator = &calculator{book: b, file: excelize.NewFile(), sheets: map[string]*copiedSheet{}}
+		}
+		if copied := b.calculator.sheet(s.Name); copied != nil && copied.Sheet == s {
+			b.calculator.solveArea(copied, area{1, 1, lastRow, lastColumn})
+		}
 	}
 	for i := range s.Rows {
 		s.Rows[i].Cells = slices.DeleteFunc(s.Rows[i].Cells, func(c Cell) bool { return c.Kind == Blank })
@@ -49,107 +53,152 @@ func (b *Book) solve(s *Sheet) {
 	s.Rows = slices.DeleteFunc(s.Rows, func(r Row) bool { return len(r.Cells) == 0 })
 }
 
-func newCalculator(b *Book) *calculator {
-	c := &calculator{book: b, file: excelize.NewFile(), copied: map[string]bool{}}
-	// Left under its own name, the first sheet would answer with blanks for a user's Sheet1 that failed to copy.
-	_ = c.file.SetSheetName(c.file.GetSheetName(0), "layoutxl scratch")
-	return c
-}
-
-func (c *calculator) copySheet(name string) bool {
-	if ok, tried := c.copied[name]; tried {
-		return ok
+// sheet is the named sheet, with its values in the copy, or nil.
+func (c *calculator) sheet(name string) *copiedSheet {
+	key := strings.ToLower(name)
+	if copied, tried := c.sheets[key]; tried {
+		return copied
 	}
-	c.copied[name] = true // sheets may refer to one another
-	s, err := c.book.Stored(name)
-	ok := err == nil && c.fits(s) && c.copyValues(s) == nil && c.copyFormulas(s)
-	if !ok {
-		_ = c.file.DeleteSheet(name) // so that a formula that needs it fails
+	c.sheets[key] = nil
+	i := slices.IndexFunc(c.book.Names, func(s string) bool { return strings.ToLower(s) == key })
+	if i < 0 {
+		return nil
 	}
-	c.copied[name] = ok
-	return ok
-}
-
-func (c *calculator) fits(s *Sheet) bool {
-	cells := 0
+	s, err := c.book.Stored(c.book.Names[i])
+	if err != nil {
+		return nil
+	}
+	copied, cells := &copiedSheet{s, 1, 1}, 0
 	for _, r := range s.Rows {
-		cells += r.Cells[len(r.Cells)-1].Column
+		width := r.Cells[len(r.Cells)-1].Column
+		copied.lastRow, copied.lastColumn, cells = r.Number, max(copied.lastColumn, width), cells+width
 	}
-	if len(s.Rows) > 0 {
-		cells += s.Rows[len(s.Rows)-1].Number
+	if cells += copied.lastRow; c.cells+cells > maxCopied || c.copyValues(s) != nil {
+		return nil
 	}
-	if c.cells+cells > maxCopied || c.formulas+len(s.formulas) > maxFormulas {
-		return false
-	}
-	c.cells += cells
-	c.formulas += len(s.formulas)
-	return true
+	c.cells, c.sheets[key] = c.cells+cells, copied
+	return copied
 }
 
 func (c *calculator) copyValues(s *Sheet) error {
 	_, err := c.file.NewSheet(s.Name)
+	// With a first cell, excelize knows where even an empty sheet's whole columns end.
+	err = cmp.Or(err, c.put(s, 1, Cell{Column: 1}))
 	for _, r := range s.Rows {
 		for _, cell := range r.Cells {
-			if err != nil {
-				return err
-			}
-			switch at := cellAddress(r.Number, cell.Column); cell.Kind {
-			case Text:
-				err = c.file.SetCellStr(s.Name, at, cell.Text)
-			case Number, Date:
-				err = c.file.SetCellFloat(s.Name, at, cell.Number, -1, 64)
-			case Bool:
-				err = c.file.SetCellBool(s.Name, at, cell.Number != 0)
-			case Failed:
-				err = c.file.SetCellFormula(s.Name, at, "NA()")
+			if err == nil {
+				err = c.put(s, r.Number, cell)
 			}
 		}
 	}
 	return err
 }
 
-func (c *calculator) copyFormulas(s *Sheet) bool {
-	var all strings.Builder
-	for _, f := range s.formulas {
-		text := f.own()
-		if text == "" || reach(text) > maxReach || c.file.SetCellFormula(s.Name, cellAddress(f.row, f.column), text) != nil {
-			return false
-		}
-		all.WriteString(strings.ToLower(text) + " ")
+// put sets a cell of the copy. Its dates count from 1900, whatever the workbook's do.
+func (c *calculator) put(s *Sheet, row int, cell Cell) error {
+	switch at := cellAddress(row, cell.Column); {
+	case cell.Kind == Number || cell.Kind == Date:
+		return c.file.SetCellFloat(s.Name, at, cell.Number, -1, 64)
+	case cell.Kind == Bool:
+		return c.file.SetCellBool(s.Name, at, cell.Number != 0)
+	case cell.Kind == Text || cell.Kind == Blank && cell.Formula:
+		return c.file.SetCellStr(s.Name, at, cell.Text)
+	default:
+		return c.file.SetCellDefault(s.Name, at, "")
 	}
-	texts := all.String()
-	for _, n := range c.book.definedNames {
-		if strings.Contains(texts, strings.ToLower(n.Name)) && reach(n.Formula) <= maxReach {
-			// A name that is refused, as one given twice is, leaves the formulas that lack it Unsolved.
-			_ = c.file.SetDefinedName(&excelize.DefinedName{Name: n.Name, RefersTo: n.Formula, Scope: n.scope})
-			all.WriteString(strings.ToLower(n.Formula) + " ")
-		}
-	}
-	texts = strings.ReplaceAll(all.String(), "'", "")
-	for _, name := range c.book.Names {
-		if strings.Contains(texts, strings.ReplaceAll(strings.ToLower(name), "'", "")+"!") && !c.copySheet(name) {
-			return false
-		}
-	}
-	return true
 }
 
-func (c *calculator) evaluate(sheet string, f formula, cell *Cell) {
-	if cell.Kind != Unsolved {
+// solveArea works out the formulas in an area, and reports whether all its cells then have values.
+func (c *calculator) solveArea(s *copiedSheet, a area) bool {
+	ok := true
+	for i, _ := s.find(a.top); i < len(s.Rows) && s.Rows[i].Number <= a.bottom; i++ {
+		row := s.Rows[i]
+		for j, _ := row.find(a.left); j < len(row.Cells) && row.Cells[j].Column <= a.right; j++ {
+			cell, at := &row.Cells[j], [2]int{row.Number, row.Cells[j].Column}
+			// Taken off the list first, a formula that comes back to itself finds itself Unsolved.
+			if f, waiting := s.formulas[at]; waiting && cell.Kind == Unsolved {
+				delete(s.formulas, at)
+				c.evaluate(s, f, cell)
+			}
+			ok = ok && cell.Kind != Unsolved && cell.Kind != Failed
+		}
+	}
+	return ok
+}
+
+func (c *calculator) evaluate(s *copiedSheet, f formula, cell *Cell) {
+	if column, row, ok := blankUnless(f.own()); ok && s.Row(row).At(column).Kind == Blank {
+		cell.Kind, cell.Text = Blank, ""
+		_ = c.put(s.Sheet, f.row, *cell) // failing that it is an empty cell, which does as well
 		return
 	}
-	cell.Text = "=" + f.own()
-	defer func() { _ = recover() }() // a formula that excelize trips over stays Unsolved
-	value, err := c.file.CalcCellValue(sheet, cellAddress(f.row, f.column), excelize.Options{RawCellValue: true})
-	switch {
-	case err != nil || strings.HasPrefix(value, "#"):
-	case value == "TRUE" || value == "FALSE":
-		cell.Text = ""
-		c.book.setValue(cell, "b", value)
-	default:
-		// The copy's dates count from 1900, whatever the workbook's do.
-		c.book.setNumber(cell, value, false)
+	if c.formulas++; c.formulas > maxFormulas {
+		return
 	}
+	defer func() { _ = recover() }() // a formula that excelize trips over stays Unsolved
+	cell.Text = "=" + f.own()
+	text := withBlanksAsText(c.withoutNames(s.Name, f.own()))
+	refs, ok := operands(text)
+	reach := 0
+	if !ok || slices.ContainsFunc(refs, func(ref string) bool { return !c.prepare(s, ref, &reach) }) {
+		return
+	}
+	at := cellAddress(f.row, f.column)
+	errSet := c.file.SetCellFormula(s.Name, at, text)
+	value, err := c.file.CalcCellValue(s.Name, at, excelize.Options{RawCellValue: true})
+	const longestText = 32767
+	solved := *cell
+	switch {
+	case errors.Join(errSet, err) != nil || strings.HasPrefix(value, "#") || len(value) > longestText || c.book.count(0, len(value)) != nil:
+		return
+	case value == "TRUE" || value == "FALSE":
+		solved.Text = ""
+		c.book.setValue(&solved, "b", value)
+	default:
+		c.book.setNumber(&solved, value, false)
+	}
+	if c.put(s.Sheet, f.row, solved) == nil {
+		*cell = solved
+	}
+}
+
+// prepare gives values to the cells that a reference stands for, and reports whether it could.
+func (c *calculator) prepare(from *copiedSheet, ref string, reach *int) bool {
+	s := from
+	if i := strings.LastIndex(ref, "!"); i >= 0 {
+		s, ref = c.sheet(strings.ReplaceAll(strings.Trim(ref[:i], "'"), "''", "'")), ref[i+1:]
+	}
+	a, ok := rangeOf(ref)
+	if s == nil || !ok {
+		return false
+	}
+	if a.bottom == lastRow {
+		a.bottom = max(s.lastRow, a.top)
+	}
+	if a.right == lastColumn {
+		a.right = max(s.lastColumn, a.left)
+	}
+	cells := (a.bottom - a.top + 1) * (a.right - a.left + 1)
+	if *reach += cells; *reach > maxReach || c.reach+cells > maxTotalReach {
+		return false
+	}
+	c.reach += cells
+	return c.solveArea(s, a)
+}
+
+// withoutNames spells out the defined names in a formula. A sheet's own name comes before the workbook's.
+func (c *calculator) withoutNames(sheet, formula string) string {
+	return references.ReplaceAllStringFunc(formula, func(word string) string {
+		key := strings.ToLower(word)
+		meaning := cmp.Or(c.book.definedNames[[2]string{sheet, key}], c.book.definedNames[[2]string{"", key}])
+		switch {
+		case meaning == "" || len(meaning) > longestName:
+			return word
+		case cellRange.MatchString(meaning[strings.LastIndex(meaning, "!")+1:]) && strings.Count(meaning, "!") == 1 && !strings.ContainsAny(meaning, "+*/^&"):
+			return meaning
+		}
+		return "(" + meaning + ")"
+	})
 }
 
 func cellAddress(row, column int) string { return schedule.Place{Row: row, Column: column}.Cell() }

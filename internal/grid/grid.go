@@ -110,7 +110,8 @@ type Sheet struct {
 	// Rows are those with a value, from top to bottom.
 	Rows []Row
 
-	formulas []formula
+	// formulas are those still to be worked out, by row and column.
+	formulas map[[2]int]formula
 	merges   []area
 	solved   bool
 }

@@ -32,7 +32,7 @@ func (b *Book) scanSheet(name string, rows int) (*Sheet, error) {
 	if err := b.readTables(); err != nil {
 		return nil, err
 	}
-	sheet := &Sheet{Name: name, Hidden: t.hidden}
+	sheet := &Sheet{Name: name, Hidden: t.hidden, formulas: map[[2]int]formula{}}
 	r, err := b.open(t.part)
 	if err == nil {
 		s := sheetScan{scanner: newScanner(r), book: b, sheet: sheet, shared: map[string]formula{}}
@@ -134,7 +134,7 @@ func (s *sheetScan) cell() error {
 	// Scripts store no value, an empty one where a number should be, or a 0 that they ask Excel to replace.
 	if c.Formula && (!stored || value == "" && kind != "str" && kind != "inlineStr" && kind != "s" || value == "0" && kind != "s" && s.book.stale) {
 		c.Kind, c.Text = Unsolved, "="+f.text
-		s.sheet.formulas = append(s.sheet.formulas, f)
+		s.sheet.formulas[[2]int{f.row, f.column}] = f
 	} else if !s.book.setValue(&c, kind, value) {
 		return damaged()
 	}
