@@ -14,7 +14,7 @@ func (p *program) commands() []*cli.Command {
 	return []*cli.Command{
 		{
 			Name: "new", Usage: "make a plan to fill in with Excel", ArgsUsage: "[FILE]", Description: newHelp,
-			Flags:  []cli.Flag{textFlag("example", "a filled-in plan, by `NAME`: "+oneOf(choices("example"))), forceFlag()},
+			Flags:  []cli.Flag{textFlag("example", "NAME", "a filled-in plan: "+oneOf(choices("example"))), forceFlag()},
 			Before: p.expect(0, 1), Action: p.newPlan,
 		},
 		{
@@ -32,8 +32,8 @@ func (p *program) commands() []*cli.Command {
 		{
 			Name: "convert", Usage: "turn schedules into plans", ArgsUsage: "SCHEDULE|FOLDER|PATTERN...", Description: convertHelp,
 			Flags: slices.Concat([]cli.Flag{
-				textFlag("out", "write the plans to `FOLDER`"),
-				textFlag("base", "merge the site, sizes, constraints and weights of this `PLAN` into each"),
+				textFlag("out", "FOLDER", "where the plans go"),
+				textFlag("base", "PLAN", "merge its site, sizes, constraints and weights into each"),
 			}, importFlags(), []cli.Flag{
 				forceFlag(), jsonFlag(), switchFlag("solve", "also run each plan, with the flags below"),
 			}, solveFlags()),
@@ -41,7 +41,7 @@ func (p *program) commands() []*cli.Command {
 		},
 		{
 			Name: "score", Usage: "price and check a layout that was changed by hand", ArgsUsage: "PLAN EDITED-RESULTS", Description: scoreHelp,
-			Flags:  []cli.Flag{textFlag("out", "write the new results to `PATH`: an .xlsx file, or a folder"), csvFlag(), jsonFlag()},
+			Flags:  []cli.Flag{outFlag(), csvFlag(), jsonFlag()},
 			Before: p.expect(2, 2), Action: p.score,
 		},
 		{

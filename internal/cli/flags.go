@@ -17,14 +17,30 @@ import (
 
 // Every value is taken as text and read here: the library would read --seed 010 as 8, and its messages name no fix.
 
-func textFlag(name, usage string) *cli.StringFlag { return &cli.StringFlag{Name: name, Usage: usage} }
+// textFlag takes a value, which its help calls by the placeholder.
+func textFlag(name, placeholder, usage string) cli.Flag {
+	return &cli.StringFlag{Name: name, DefaultText: placeholder, Usage: usage}
+}
 
-func switchFlag(name, usage string) *cli.BoolFlag {
-	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+func switchFlag(name, usage string) cli.Flag { return &cli.BoolFlag{Name: name, Usage: usage} }
+
+func init() { cli.FlagStringer = flagHelp }
+
+// flagHelp is a flag's line of help. The library's own repeats the placeholder within the sentence.
+func flagHelp(flag cli.Flag) string {
+	doc, line := flag.(cli.DocGenerationFlag), "--"+flag.Names()[0]
+	if doc.TakesValue() {
+		line += " " + doc.GetDefaultText()
+	}
+	return line + "\t" + doc.GetUsage()
 }
 
 func jsonFlag() cli.Flag {
 	return switchFlag("json", "print a line of JSON for each file, and nothing else")
+}
+
+func outFlag() cli.Flag {
+	return textFlag("out", "PATH", "where the results go: an .xlsx file, or a folder")
 }
 
 func csvFlag() cli.Flag { return switchFlag("csv", "also write Coordinates as CSV") }
@@ -34,40 +50,39 @@ func forceFlag() cli.Flag { return switchFlag("force", "overwrite a plan that is
 // solveFlags are those of every command that searches for a layout. Each solver setting wins over the Site sheet's.
 func solveFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("method", "`NAME`: best optimises all PTFs together (default), paper is the published method"),
-		textFlag("effort", "`LEVEL` of search: quick, normal (default) or thorough"),
-		textFlag("time-limit", "stop the search after `SECONDS`; with no effort set, use all of them"),
-		textFlag("seed", "`NUMBER` that sets the random choices (default 1)"),
-		textFlag("alternatives", "add up to `N` different layouts that cost nearly as little"),
-		textFlag("trials", "`N` trials of the published method for each PTF (default 20)"),
-		textFlag("tie-break", "its `RULE` for ties: "+oneOf(choices("tie-break"))),
-		textFlag("ptf-order", "its `ORDER` of PTFs: time (default), or crowded for the fullest first"),
-		textFlag("keep", "re-plan from the layout in these earlier `RESULTS`"),
-		textFlag("until", "with --keep: what stood before this `TIME` stays as it was"),
-		textFlag("compare", "write the ranking of the plans to `FILE` (default comparison.xlsx, for several)"),
+		textFlag("method", "NAME", "best: all PTFs together (default); paper: the published method"),
+		textFlag("effort", "LEVEL", "how much to search: quick, normal (default) or thorough"),
+		textFlag("time-limit", "SECONDS", "end the search by then; with no effort set, use all that time"),
+		textFlag("seed", "N", "another number gives other random choices (default 1)"),
+		textFlag("alternatives", "N", "add up to N different layouts that cost nearly as little"),
+		textFlag("trials", "N", "the published method's trials for each PTF (default 20)"),
+		textFlag("tie-break", "RULE", oneOf(choices("tie-break"))),
+		textFlag("ptf-order", "ORDER", "time (default), or crowded for the fullest PTF first"),
+		textFlag("keep", "RESULTS", "re-plan from the layout in these earlier results"),
+		textFlag("until", "TIME", "with --keep: what stood before this date or time stays"),
+		textFlag("compare", "FILE", "where the ranking of the plans goes (default comparison.xlsx)"),
 		csvFlag(),
 	}
 }
 
 func runFlags() []cli.Flag {
-	out := textFlag("out", "write the results to `PATH`: an .xlsx file, or a folder")
-	return slices.Concat([]cli.Flag{out}, solveFlags(), []cli.Flag{jsonFlag()})
+	return slices.Concat([]cli.Flag{outFlag()}, solveFlags(), []cli.Flag{jsonFlag()})
 }
 
 // importFlags are read by the importer itself.
 func importFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("site", "the site's `SIZE`, such as 80x50"),
-		textFlag("size", "the `SIZE` of resources that have none, such as 6x4"),
-		textFlag("unit", "the `UNIT` of the catalogue's sizes: m (default) or ft"),
-		textFlag("assignments", "a `TABLE` of the resources that each activity uses"),
-		textFlag("gap", "join a resource's stays that are fewer than `DAYS` apart (default 7)"),
-		textFlag("snap", "widen stays to the whole week or month (`PERIOD`), for fewer PTFs"),
-		&cli.StringSliceFlag{Name: "column", Usage: "name a column, as `ROLE=HEADING`: from=\"Early Start\"", KeepSpace: true},
-		textFlag("date-order", "the `ORDER` of 03/04/2027: dmy, mdy or ymd"),
-		textFlag("encoding", "a text file's code `PAGE`, such as windows-1256, if the guess is wrong"),
-		textFlag("start", "the first `DAY` of a schedule with no dates, such as 2027-03-01"),
-		textFlag("workdays", "how many `DAYS` a week durations count: 5, 6 or 7"),
+		textFlag("site", "LxW", "the site's size, such as 80x50"),
+		textFlag("size", "LxW", "the size of resources that have none, such as 6x4"),
+		textFlag("unit", "UNIT", "the unit of the catalogue's sizes: m (default) or ft"),
+		textFlag("assignments", "FILE", "a table of the resources that each activity uses"),
+		textFlag("gap", "DAYS", "join a resource's stays that are closer than this (default 7)"),
+		textFlag("snap", "PERIOD", "widen stays to the whole week or month, for fewer PTFs"),
+		&cli.StringSliceFlag{Name: "column", DefaultText: "ROLE=HEADING", Usage: `say which column is which: from="Early Start"`, KeepSpace: true},
+		textFlag("date-order", "ORDER", "how to read 03/04/2027: dmy, mdy or ymd"),
+		textFlag("encoding", "NAME", "a text file's code page, such as windows-1256, if the guess is wrong"),
+		textFlag("start", "DATE", "the first day of a schedule that has no dates, such as 2027-03-01"),
+		textFlag("workdays", "N", "the days a week that durations count: 5, 6 or 7"),
 	}
 }
 

@@ -60,7 +60,10 @@ func (r *Runner) compare(tasks []*task, opts RunOptions) (string, error) {
 			variants = append(variants, t.variant)
 		}
 	}
-	saved, err := saveComparison(path, opts.Compare != "", func(w io.Writer) error {
+	if opts.Compare == "" {
+		path = pastOthers(path)
+	}
+	saved, err := safefile.Save(path, func(w io.Writer) error {
 		return report.Comparison(w, folderOf(path), variants)
 	})
 	if err != nil {
@@ -73,11 +76,11 @@ func (r *Runner) compare(tasks []*task, opts RunOptions) (string, error) {
 	return saved.Path, nil
 }
 
-// saveComparison spares a comparison.xlsx of the user's own, unless they named it.
-func saveComparison(path string, named bool, content safefile.Content) (safefile.Saved, error) {
-	if named || !exists(path) || workbook.Identify(path) == workbook.KindComparison {
-		return safefile.Save(path, content)
+// pastOthers is the first Numbered name that no file of the user's own has.
+func pastOthers(path string) string {
+	for n := 1; ; n++ {
+		if name := safefile.Numbered(path, n); !exists(name) || workbook.Identify(name) == workbook.KindComparison {
+			return name
+		}
 	}
-	numbered, err := safefile.CreateNumbered(path, content)
-	return safefile.Saved{Path: numbered, Obstacle: errors.New("layoutxl did not make it")}, err
 }

@@ -27,7 +27,7 @@ func Create(path string, content Content) error {
 	return withDraft(path, content, func(draft string) error { return create(draft, path) })
 }
 
-// CreateNumbered writes a new file under the first free name of plan.xlsx, plan-2.xlsx and so on, and returns that name.
+// CreateNumbered writes a new file under the first Numbered name that is free, and returns that.
 func CreateNumbered(path string, content Content) (written string, err error) {
 	err = withDraft(path, content, func(draft string) error {
 		written, err = createNumbered(draft, path)
@@ -122,12 +122,18 @@ func create(draft, path string) error {
 }
 
 func createNumbered(draft, path string) (string, error) {
-	ext := filepath.Ext(path)
-	stem := strings.TrimSuffix(path, ext)
-	for n := 2; ; n++ {
-		if err := create(draft, path); !errors.Is(err, fs.ErrExist) {
-			return path, err
+	for n := 1; ; n++ {
+		if err := create(draft, Numbered(path, n)); !errors.Is(err, fs.ErrExist) {
+			return Numbered(path, n), err
 		}
-		path = stem + "-" + strconv.Itoa(n) + ext
 	}
+}
+
+// Numbered is the nth name of the series plan.xlsx, plan-2.xlsx, plan-3.xlsx.
+func Numbered(path string, n int) string {
+	if n == 1 {
+		return path
+	}
+	ext := filepath.Ext(path)
+	return strings.TrimSuffix(path, ext) + "-" + strconv.Itoa(n) + ext
 }
