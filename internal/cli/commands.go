@@ -40,6 +40,10 @@ func (p *program) commands() []*cli.Command {
 			Before: p.expect(1, many), Action: p.convert,
 		},
 		{
+			Name: "sync", Usage: "give a plan an up-to-date matrix sheet for each PTF", ArgsUsage: plansArgs, Description: syncHelp,
+			Before: p.expect(1, many), Action: p.sync,
+		},
+		{
 			Name: "score", Usage: "price and check a layout that was changed by hand", ArgsUsage: "PLAN EDITED-RESULTS", Description: scoreHelp,
 			Flags:  []cli.Flag{outFlag(), csvFlag(), jsonFlag()},
 			Before: p.expect(2, 2), Action: p.score,
@@ -105,6 +109,11 @@ func (p *program) convert(c *cli.Context) error {
 	}
 	p.out.unsolved = !opts.Solve
 	return p.jobs.Convert(c.Context, c.Args().Slice(), opts)
+}
+
+func (p *program) sync(c *cli.Context) error {
+	p.jobs.Sync(c.Args().Slice())
+	return nil
 }
 
 func (p *program) score(c *cli.Context) error {

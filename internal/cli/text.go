@@ -58,6 +58,8 @@ func (p *printer) verdict(o *job.Outcome) []string {
 		return []string{"no layout found, though there may be one"}
 	case o.Status != engine.OK:
 		return []string{counted(count(o.Problems, schedule.Error), "error", "errors")}
+	case p.command == "sync":
+		return describeSync(o)
 	}
 	return []string{"no errors, and no clash found in its " + counted(o.PTFs, "PTF", "PTFs")}
 }
@@ -108,6 +110,22 @@ func describeImport(i *job.Import) string {
 		text += ", " + times.FormatTime(i.Start.Value) + " to " + times.FormatTime(i.Finish.Value)
 	}
 	return text
+}
+
+func describeSync(o *job.Outcome) []string {
+	if o.Changes.None() {
+		return []string{"up to date already"}
+	}
+	var parts []string
+	add := func(sheets []string, done string) {
+		if len(sheets) > 0 {
+			parts = append(parts, counted(len(sheets), "matrix", "matrices")+" "+done)
+		}
+	}
+	add(o.Changes.Added, "added")
+	add(o.Changes.Updated, "updated")
+	add(o.Changes.Removed, "removed")
+	return []string{strings.Join(parts, ", ")}
 }
 
 // printProblems shows only so many of each severity, so that warnings cannot push errors off the screen.

@@ -8,6 +8,7 @@ import (
 
 	"layoutxl/engine"
 	"layoutxl/schedule"
+	"layoutxl/workbook"
 )
 
 // Runner does the jobs. A file that fails is an Outcome; an error means that the job as a whole could not be done.
@@ -51,6 +52,8 @@ type Outcome struct {
 	Figures *Figures
 	// Import is set if the plan was to be made from a schedule.
 	Import *Import
+	// Changes are what a sync did.
+	Changes workbook.Changes
 }
 
 // Figures sum up a layout.
