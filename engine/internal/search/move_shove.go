@@ -88,10 +88,14 @@ func (s *state) takeObstacles(p piece, w window) bool {
 func (s *state) stake() float64 {
 	sum := 0.0
 	for _, p := range s.pieces {
-		c, w := &s.cells[p.first], s.windowOf(p)
-		sum += c.pull() * float64(w.to-w.from) * float64(c.half.Norm())
+		sum += s.stakeOf(p)
 	}
 	return sum
+}
+
+func (s *state) stakeOf(p piece) float64 {
+	c, w := &s.cells[p.first], s.windowOf(p)
+	return c.pull() * float64(w.to-w.from) * float64(c.half.Norm())
 }
 
 // smooth polishes the seed's neighbourhood.
@@ -109,15 +113,24 @@ func (s *state) smooth(p piece, size int, limit float64) bool {
 func polished(move moveFunc) moveFunc {
 	return func(s *state, p piece, size int, limit float64) bool {
 		here := s.ground(p.first)
-		s.take(p)
-		margin := tn[16] * s.stake()
-		s.release()
-		if !move(s, p, size, limit+margin) || s.unchanged() {
+		if !move(s, p, size, limit+tn[16]*s.stakeOf(p)) || s.unchanged() {
 			return false
 		}
 		s.takeNeighbours(s.windowOf(p), here, s.ground(p.first), int(tn[17]))
 		s.polish()
 		return s.cost <= limit
+	}
+}
+
+// squeezed is a move whose pieces may press a little into their neighbours, which are then shoved aside.
+// It finds the gaps that are nearly big enough.
+func squeezed(move moveFunc) moveFunc {
+	return func(s *state, p piece, size int, limit float64) bool {
+		here, half := s.ground(p.first), s.cells[p.first].half
+		s.placer.give = (length(tn[26]*s.rng.Float64()*float64(min(half.X, half.Y)))/s.grain + 1) * s.grain
+		ok := move(s, p, size, limit+tn[27]*s.stakeOf(p))
+		s.placer.give = 0
+		return ok && !s.unchanged() && s.makeRoom(here, int(tn[28]), limit)
 	}
 }
 

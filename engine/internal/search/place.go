@@ -13,6 +13,8 @@ type placer struct {
 	// holes has, for each region, the holes that may bite it.
 	holes   []box
 	reaches []reach
+	// give is how far a piece may press into a movable neighbour, when a shove is to follow.
+	give length
 }
 
 type region struct {
@@ -171,10 +173,15 @@ func (s *state) plant(p piece, affordable box, ideal vec, turns uint8, what resp
 		}
 		s.work += int64(40 + 5*len(hits))
 		for _, h := range hits {
-			if what == everything || s.cells[h.other].pinned {
-				if hole := s.hole(h, t); hole.Solid() {
-					pl.holes = append(pl.holes, hole)
+			hole := s.hole(h, t)
+			if (what == pinnedOnly || pl.give > 0) && !s.cells[h.other].pinned {
+				if what == pinnedOnly {
+					continue
 				}
+				hole = hole.Grow(-pl.give)
+			}
+			if hole.Solid() {
+				pl.holes = append(pl.holes, hole)
 			}
 		}
 		at := r.Clamp(ideal)
