@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"runtime"
 	"time"
@@ -71,7 +72,7 @@ type budget struct {
 
 // newBudget is a share of the effort, and a share of the time that is left.
 func newBudget(m *model, opts *Options, ofWork, ofTime float64) budget {
-	b := budget{work: ofWork * m.workFor(opts.Effort), began: time.Now()}
+	b := budget{work: ofWork * cmp.Or(opts.work, m.workFor(opts.Effort)), began: time.Now()}
 	if !opts.Deadline.IsZero() {
 		allowed := time.Duration(ofTime * float64(opts.Deadline.Sub(b.began)))
 		b.deadline = b.began.Add(allowed)

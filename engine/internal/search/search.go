@@ -29,8 +29,10 @@ type Options struct {
 	Rival func() schedule.Layout
 	// Progress, if set, is told the share done and the best VFL so far.
 	Progress func(done float64, vfl schedule.Optional[float64])
-	// Without names moves to leave out, for an ablation.
-	Without []string
+
+	// without names moves to leave out, and work replaces the effort's, in tests and ablations.
+	without []string
+	work    float64
 }
 
 // Outcome is what a search found.
@@ -89,8 +91,9 @@ func Run(ctx context.Context, site *schedule.Site, ptfs []schedule.PTF, opts Opt
 }
 
 func newSearch(ctx context.Context, m *model, opts *Options) *search {
+	opts.without = append(opts.without, off...)
 	s := &search{model: m, ctx: ctx, opts: opts}
-	s.moves = slices.DeleteFunc(allMoves(), func(mv move) bool { return slices.Contains(opts.Without, mv.name) })
+	s.moves = slices.DeleteFunc(allMoves(), func(mv move) bool { return slices.Contains(opts.without, mv.name) })
 	for range parallel.Workers(m.batchSize() / 4) {
 		s.workers = append(s.workers, newState(m))
 	}

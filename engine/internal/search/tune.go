@@ -13,6 +13,7 @@ var tn = [64]float64{
 	30: 0, 31: 0, 32: 0.7, 33: 0.01, 34: 100, 35: 0.05, 36: 0, 37: 2, 38: 0.15, 39: 1e5, 40: 0.97, 41: 0, 42: 400, 43: 0.3, 44: 2,
 }
 
+var off = strings.Fields(os.Getenv("OFF"))
 var verbose = os.Getenv("V") != ""
 
 func init() {
