@@ -75,6 +75,8 @@ type syncer struct {
 	ids    *idIndex
 	// matrices are those that stay, in the order of their tabs.
 	matrices []*matrixSheet
+	// surveyed has the parts whose references to sheets are ours, or are known from their formulas.
+	surveyed map[string]bool
 	tabs     []string
 	changes  Changes
 	problems schedule.Problems
@@ -96,14 +98,17 @@ func (s *syncer) run(w io.Writer) error {
 	}
 	s.giveMatrices(frames)
 	for _, m := range s.matrices {
-		if s.applyEdits(m) {
-			s.changes.Updated = append(s.changes.Updated, m.name)
+		if s.applyEdits(m) || m.title != m.name {
+			s.changes.Updated = append(s.changes.Updated, m.title)
 		}
 	}
 	if s.changes.None() {
 		return nil
 	}
 	s.book.Arrange(s.tabs)
+	for _, m := range s.matrices {
+		s.book.Check(s.book.File.SetSheetName(m.name, m.title))
+	}
 	var synced bytes.Buffer
 	if err := s.book.Write(&synced); err != nil {
 		return err
@@ -137,12 +142,18 @@ func (s *syncer) confirm(synced []byte) error {
 	return nil
 }
 
-// typedWeights has the period of each weight in a matrix.
-func typedWeights(plan *schedule.Plan) map[schedule.MatrixCell]schedule.Period {
-	weights := map[schedule.MatrixCell]schedule.Period{}
+// typedWeight is a weight in a matrix, which may be renamed but is otherwise where it was.
+type typedWeight struct {
+	schedule.MatrixCell
+	schedule.Period
+}
+
+func typedWeights(plan *schedule.Plan) map[typedWeight]int {
+	weights := map[typedWeight]int{}
 	for _, m := range plan.Matrices {
 		for _, c := range m.Cells {
-			weights[c] = m.Period
+			c.Place.Sheet = ""
+			weights[typedWeight{c, m.Period}]++
 		}
 	}
 	return weights

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"regexp"
 	"slices"
 
 	"layoutxl/schedule"
@@ -12,24 +13,47 @@ const maxFrameSheets = 300
 const frameHelp = "Type only what differs in this time frame; 0 switches a weight off. " +
 	"A grey [weight] is inherited from a longer matrix, and follows it. Flows add to these."
 
-// settleFrames removes the matrices that sync made for PTFs that have gone, if nothing is on them or depends on them.
-// Their dates would go on cutting the job where nothing happens. It returns the spans of the PTFs that remain.
+// settleFrames removes the matrices that sync made for PTFs that have gone or now have another, if nothing is on them or
+// depends on them. Their dates would go on cutting the job where nothing happens. It returns the PTFs that remain.
 func (s *syncer) settleFrames() []schedule.Span {
-	spare := map[string]bool{}
+	spare, served := map[string]bool{}, map[schedule.Span]bool{}
 	for _, m := range s.matrices {
-		spare[m.name] = m.ours && m.isEmpty() && !s.inUse(m)
+		if spare[m.name] = m.ours && m.isEmpty() && !s.inUse(m); !spare[m.name] && m.down != nil {
+			served[m.span] = true
+		}
 	}
 	frames := s.framesWithout(func(name string) bool { return spare[name] })
 	s.matrices = slices.DeleteFunc(s.matrices, func(m *matrixSheet) bool {
-		if !spare[m.name] || slices.Contains(frames, m.span) {
+		if !spare[m.name] || slices.Contains(frames, m.span) && !served[m.span] {
 			return false
 		}
 		s.changes.Removed = append(s.changes.Removed, m.name)
 		s.tabs = slices.DeleteFunc(s.tabs, func(name string) bool { return name == m.name })
 		return true
 	})
+	s.renameRedated()
 	s.warnOfOldDates()
 	return frames
+}
+
+var madeName = regexp.MustCompile(`^PTF (\d+ \w{3} \d\d to \d+ \w{3} \d\d|[-\d.]+)( \(\d+\))?$`)
+
+// renameRedated names after its new period a filled matrix that sync made, and whose dates the user has changed.
+func (s *syncer) renameRedated() {
+	for _, m := range s.matrices {
+		if m.ours || m.down == nil || !madeName.MatchString(m.name) || !m.hasOurHeading() || m.isEmpty() || s.inUse(m) {
+			continue
+		}
+		m.ours, m.title = true, unusedName(s.periodName(m.period), slices.Concat(s.tabs, s.titles()))
+	}
+}
+
+func (s *syncer) titles() []string {
+	titles := make([]string, len(s.matrices))
+	for i, m := range s.matrices {
+		titles[i] = m.title
+	}
+	return titles
 }
 
 // framesWithout is the PTFs that the plan would have without some of its matrices.
@@ -57,7 +81,7 @@ func (s *syncer) warnOfOldDates() {
 	}
 	for _, m := range s.matrices {
 		if m.ours && !m.isEmpty() && (!events[m.span.From] || !events[m.span.To]) {
-			s.warn(m.name, "if its weights should follow the schedule, change From and To in row 1 and sync again",
+			s.warn(m.title, "if its weights should follow the schedule, change From and To in row 1 and sync again",
 				"the matrix keeps its period, %s, though the schedule no longer has that PTF", s.plan.FormatSpan(m.span))
 		}
 	}

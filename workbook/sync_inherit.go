@@ -106,7 +106,7 @@ func (h inheritance) weights(frame schedule.Span, own *matrixSheet) func(a, b st
 }
 
 func (s weightSource) ref(at gridCell) string {
-	return xlsx.OnSheet(s.name, xlsx.Ref(at.column, at.row))
+	return xlsx.OnSheet(s.title, xlsx.Ref(at.column, at.row))
 }
 
 // blankCells are those in which a weight for the pair could yet be typed.

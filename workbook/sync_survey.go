@@ -13,8 +13,11 @@ import (
 type matrixSheet struct {
 	// name is the tab's, and part the file's within the workbook.
 	name, part string
-	sheet      *grid.Sheet
-	span       schedule.Span
+	// title is the name that the tab will have.
+	title  string
+	period schedule.Period
+	sheet  *grid.Sheet
+	span   schedule.Span
 	// down and across are nil if the sheet has no place that is clearly meant for IDs.
 	down, across *matrixAxis
 	// typed has the user's cells right of and below the IDs, and shown the inherited weights.
@@ -39,6 +42,8 @@ func pairOfIDs(a, b string) idPair { return idPair{min(a, b), max(a, b)} }
 const maxEditedSheet = 32 << 20
 
 func (s *syncer) surveyMatrices() error {
+	start, _ := s.source.Part(sheetStart)
+	s.surveyed = map[string]bool{start: true}
 	periods := map[string]schedule.Period{}
 	for _, m := range s.plan.Matrices {
 		periods[m.Sheet] = m.Period
@@ -57,14 +62,16 @@ func (s *syncer) surveyMatrices() error {
 		}
 		part, size := s.source.Part(name)
 		m := &matrixSheet{
-			name: name, part: part, sheet: sheet, span: periods[name].In(s.plan.Project()),
+			name: name, title: name, part: part, period: periods[name], sheet: sheet, span: periods[name].In(s.plan.Project()),
 			typed: map[gridCell]grid.Cell{}, shown: map[gridCell]shownWeight{},
 		}
 		if size > maxEditedSheet {
 			s.warn(name, "delete the empty rows and columns that are formatted, and sync again", "the sheet is too large to change, and is left as it is")
 		} else if m.findAxes(s.ids) {
 			m.survey(formulas, s.ids)
-			m.ours = strings.HasPrefix(name, s.periodName(periods[name])) && m.hasOurHeading()
+			s.surveyed[part] = true
+			stem, _, _ := strings.Cut(name, " (")
+			m.ours = stem == s.periodName(m.period) && m.hasOurHeading()
 		}
 		s.matrices = append(s.matrices, m)
 	}
@@ -170,13 +177,10 @@ func (m *matrixSheet) isEmpty() bool {
 
 // inUse reports whether anything of the user's depends on the sheet: a formula, a name, a chart, or what is attached to it.
 func (s *syncer) inUse(m *matrixSheet) bool {
-	start, _ := s.source.Part(sheetStart)
-	ours := map[string]bool{start: true}
 	for _, other := range s.matrices {
-		ours[other.part] = other.down != nil
 		if slices.ContainsFunc(other.formulas, func(f string) bool { return strings.Contains(f, m.name) }) {
 			return true
 		}
 	}
-	return s.book.HasAttachments(m.part) || s.book.Mentions(m.name, ours)
+	return s.book.HasAttachments(m.part) || s.book.Mentions(m.name, s.surveyed)
 }

@@ -175,7 +175,6 @@ func TestSyncReplacesEmptyMatricesWhenDatesSlip(t *testing.T) {
 	if plan, _ := readBack(t, workbook); !slices.Equal(plan.Cuts(), []schedule.Time{0, 3, 5}) || len(problems) > 0 {
 		t.Errorf("cuts %v, problems %v", plan.Cuts(), problems)
 	}
-	xlsxtest.Validate(t, workbook)
 }
 
 func TestSyncKeepsAFilledMatrixWhenDatesSlip(t *testing.T) {
@@ -186,10 +185,20 @@ func TestSyncKeepsAFilledMatrixWhenDatesSlip(t *testing.T) {
 	if len(problems) > 0 {
 		t.Error(problems)
 	}
-	_, _, problems = syncedBook(t, typedIn(t, syncedSmallJob(t), map[string]any{"PTF 2-5!D5": 4, "Resources!G6": 3, "Resources!F7": 3}))
+}
+
+func TestSyncFollowsAFilledMatrixToItsNewDates(t *testing.T) {
+	workbook, _, problems := syncedBook(t, typedIn(t, syncedSmallJob(t), map[string]any{"PTF 2-5!D5": 4, "Resources!G6": 3, "Resources!F7": 3}))
 	if len(problems) != 1 || problems[0].Sheet != "PTF 2-5" {
 		t.Errorf("problems %v, want a warning of the old dates", problems)
 	}
+	workbook, changes, problems := syncedBook(t, typedIn(t, workbook, map[string]any{"PTF 2-5!B1": 3}))
+	wantChanges(t, changes, Changes{Added: []string{"PTF 0-3"}, Updated: []string{"PTF 3-5"}, Removed: []string{"PTF 0-2", "PTF 2-3", "PTF 3-5"}})
+	wantMatrix(t, workbook, "PTF 3-5", "|Crane|Hut|Bricks", "Crane|||[2.5]", "Hut|||4", "Bricks")
+	if len(problems) > 0 {
+		t.Error(problems)
+	}
+	xlsxtest.Validate(t, workbook)
 }
 
 func TestSyncFollowsResourcesWithoutMovingWeights(t *testing.T) {

@@ -101,8 +101,13 @@ func (w *planWriter) matrixName(m schedule.Matrix) string {
 	if !isOurs || len(utf16.Encode([]rune(name))) > xlsx.MaxSheetName || strings.ContainsAny(name, ":\\/?*[]'\n") || xlsx.Printable(name) != name {
 		name = w.periodName(m.Period)
 	}
+	return unusedName(name, w.book.File.GetSheetList())
+}
+
+// unusedName numbers a sheet's name if another sheet has it.
+func unusedName(name string, sheets []string) string {
 	taken := func(name string) bool {
-		return slices.ContainsFunc(w.book.File.GetSheetList(), func(s string) bool { return strings.EqualFold(s, name) })
+		return slices.ContainsFunc(sheets, func(s string) bool { return strings.EqualFold(s, name) })
 	}
 	for n, first := 2, []rune(name); taken(name); n++ {
 		suffix := fmt.Sprintf(" (%d)", n)

@@ -6,9 +6,10 @@ import (
 )
 
 // pairColumns are Resource and Other. A row is begun once the formula begun is not empty.
-func pairColumns(begun, resourceHint, otherHint string) (resource, other formColumn) {
+func (w *planWriter) pairColumns(begun, resourceHint, otherHint string) (resource, other formColumn) {
 	wanted := `AND({}="",` + begun + `<>"")`
-	resource = formColumn{name: colResource, width: 20, look: lookWords, hint: resourceHint, list: nameIDs, wrong: wrongResource, wanted: wanted}
+	width := w.widthFor(20, func(r *schedule.Resource) string { return r.ID })
+	resource = formColumn{name: colResource, width: width, look: lookWords, hint: resourceHint, list: nameIDs, wrong: wrongResource, wanted: wanted}
 	other = resource
 	other.name, other.hint = colOther, otherHint
 	other.wrong = `OR(AND({}<>"",{}={Resource}),` + wrongResource + `)`
@@ -16,7 +17,7 @@ func pairColumns(begun, resourceHint, otherHint string) (resource, other formCol
 }
 
 func (w *planWriter) writeConstraints() {
-	resource, other := pairColumns("{Resource}&{Constraint}&{Other}", "An ID from Resources", "The ID that it is measured from")
+	resource, other := w.pairColumns("{Resource}&{Constraint}&{Other}", "An ID from Resources", "The ID that it is measured from")
 	from, to := w.periodColumns("Blank: from the start", "Blank: to the end")
 	const needsDistance = `OR({Constraint}="Min distance",{Constraint}="Max distance",{Constraint}="Within reach of")`
 	f := w.startForm(sheetConstraints, "Hard rules. A row reads as a sentence, and holds while both are on site. "+
@@ -51,7 +52,7 @@ func (w *planWriter) writeConstraints() {
 }
 
 func (w *planWriter) writeFlows() {
-	resource, other := pairColumns("{Resource}&{Other}&{Weight}", "An ID from Resources", "The ID that it should be near")
+	resource, other := w.pairColumns("{Resource}&{Other}&{Weight}", "An ID from Resources", "The ID that it should be near")
 	from, to := w.periodColumns("Blank: from the start", "Blank: to the end")
 	const derived = `LEFT({Note},7)="Derived"` // as an importer starts the note of a weight that it worked out
 	f := w.startForm(sheetFlows, "Proximity weights as a list, which suits a large plan. They add to those of the matrices.", []formColumn{

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"fmt"
+	"unicode/utf8"
 
 	"layoutxl/internal/xlsx"
 	"layoutxl/schedule"
@@ -51,6 +52,15 @@ func (w *planWriter) addResource(f *form, r *schedule.Resource) {
 		x, y, orientation, clearance, textIf(r.Excluded, "No"), xlsx.Text(r.Note))
 }
 
+// widthFor widens a column to the resources' longest text, within reason.
+func (w *planWriter) widthFor(least int, text func(*schedule.Resource) string) float64 {
+	const widest = 44
+	for i := range w.plan.Resources {
+		least = max(least, utf8.RuneCountInString(text(&w.plan.Resources[i])))
+	}
+	return float64(min(least, widest))
+}
+
 func (w *planWriter) resourceColumns() []formColumn {
 	// An importer starts the note of a row with "Guessed", and names what it guessed.
 	guessed := func(what string) string {
@@ -66,11 +76,15 @@ func (w *planWriter) resourceColumns() []formColumn {
 		`COUNTIFS({:ID},"="&{ID},{:From},"<"&{To},{:To},">"&{From},{:Include},"<>No")>1)` // two stays at once
 	return []formColumn{
 		{
-			name: colID, width: 18, look: lookWords, hint: "A short name, which the other sheets use. Required",
+			name: colID, width: w.widthFor(18, func(r *schedule.Resource) string { return r.ID }), look: lookWords,
+			hint:  "A short name, which the other sheets use. Required",
 			help:  "Rows that share an ID are one resource at different times. Their periods may not overlap.",
 			wrong: `AND(TRIM({})="",{Name}&{Type}&{Length}&{Width}&{From}&{To}<>"")`,
 		},
-		{name: colName, width: 26, look: lookWords, hint: "For people: it appears in the results"},
+		{
+			name: colName, width: w.widthFor(26, func(r *schedule.Resource) string { return r.Name }), look: lookWords,
+			hint: "For people: it appears in the results",
+		},
 		{
 			name: colType, width: 26, look: lookWords, hint: "Pick one from the catalogue and the size fills in, ready to be typed over",
 			list: nameTypes, help: "Optional. The size fills in on a row whose Length and Width have not been typed.",
