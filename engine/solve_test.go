@@ -153,3 +153,14 @@ func TestBindingIsWhatTheWeightsPullAgainst(t *testing.T) {
 		t.Errorf("rows %v bind, want the reach and then the minimum", rows)
 	}
 }
+
+// Seven squares in a row with room for six take more search than every run can afford beforehand.
+func TestACloserLookCanProveWhatWasNotFound(t *testing.T) {
+	plan := byPaper(pt.Plan(27, 7))
+	for _, id := range strings.Fields("A B C D E F G") {
+		plan.Resources = append(plan.Resources, pt.Resource(id, 4, 4))
+	}
+	if r := mustSolve(t, plan, nil); r.Status != engine.Impossible || len(r.Clash.Resources) != 7 || r.Layout != nil {
+		t.Errorf("got %s with %+v", r.Status, r.Clash)
+	}
+}

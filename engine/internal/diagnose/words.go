@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"layoutxl/engine/internal/geom"
+	"layoutxl/engine/internal/paper"
 	"layoutxl/schedule"
 )
 
@@ -61,6 +62,9 @@ func (p *prover) clashInWords(c *Clash, q question, blamed *member) string {
 	words := fmt.Sprintf("there is no place for %s on the site of %s", blamed.ID, p.siteSize())
 	if blamed.piece.known() {
 		words = blamed.ID + " cannot stand at " + point(blamed.piece.at.Point)
+		if onSite := paper.OnSite(&p.plan.Site, blamed.Resource); !blamed.Fixed() && !onSite.Contains(blamed.piece.at) {
+			words += " on the site of " + p.siteSize()
+		}
 	}
 	var others, facts []string
 	var origins []schedule.Origin

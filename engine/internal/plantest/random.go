@@ -124,10 +124,10 @@ func (g generator) constrain(plan *schedule.Plan) bool {
 	}
 	kinds := schedule.Kinds()
 	c := Constrain(plan, a, kinds[g.IntN(len(kinds))], b, float64(g.IntN(3)))
-	switch {
-	case c.Kind == schedule.WithinReachOf:
+	switch c.Kind {
+	case schedule.WithinReachOf:
 		c.Distance += schedule.Length(g.Site/2) * schedule.Unit
-	case c.Kind == schedule.MinDistance || c.Kind == schedule.MaxDistance:
+	case schedule.MinDistance, schedule.MaxDistance:
 		c.Direction = []schedule.Direction{schedule.NoDirection, schedule.AlongX, schedule.AlongY}[g.IntN(3)]
 	}
 	if t := schedule.Time(g.IntN(g.PTFs)); g.oneIn(3) {
