@@ -3,10 +3,14 @@ package engine
 import (
 	"context"
 	"slices"
+	"time"
 
 	"layoutxl/engine/internal/diagnose"
 	"layoutxl/schedule"
 )
+
+// misfitsGrace is how long misfits are looked into once the time is up.
+const misfitsGrace = 200 * time.Millisecond
 
 // Check looks for a proof that a valid plan has no layout, and does not solve it.
 // Its Status is Impossible, or OK if nothing was proved. The error is the context's.
@@ -42,6 +46,10 @@ func (r *Result) explainNotFound(ctx context.Context, a attempt) {
 		if r.adoptClashes(diagnose.ProveAt(ctx, r.Plan, r.PTFs, gaps[0])); r.Status == Impossible {
 			return
 		}
+	} else {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, misfitsGrace)
+		defer cancel()
 	}
 	misfits, problems := diagnose.Misfits(ctx, r.Plan, r.PTFs, r.Layout, gaps)
 	for _, misfit := range misfits {
