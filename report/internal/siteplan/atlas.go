@@ -2,7 +2,6 @@
 package siteplan
 
 import (
-	"math"
 	"slices"
 
 	"layoutxl/internal/shape"
@@ -65,7 +64,7 @@ func (a *Atlas) Magnified() bool {
 	return width > 1.25*pageWidth
 }
 
-// arrange picks the scale: the page is filled, and then enlarged if most labels would not fit their resources.
+// arrange picks the scale: the page is filled, and then enlarged if many labels would not fit their resources.
 func (a *Atlas) arrange() {
 	world := a.world()
 	a.key = a.planKey(siteHeight + topMargin + bottomMargin)
@@ -108,21 +107,21 @@ func (a *Atlas) world() shape.Box {
 	return world
 }
 
-// legibleScale is the scale at which three resources in four can hold a short label.
+// legibleScale is the scale at which nine resources in ten can hold a short label.
 func (a *Atlas) legibleScale() float64 {
-	const labelLength, labelHeight = 17, 9.5
+	const labelLength, labelHeight = 18, 11
 	var needs []float64
 	for i := range a.plan.Resources {
 		if r := &a.plan.Resources[i]; !r.Excluded && r.Length > 0 && r.Width > 0 {
 			long, short := max(r.Length, r.Width).Units(), min(r.Length, r.Width).Units()
-			needs = append(needs, math.Max(labelLength/long, labelHeight/short))
+			needs = append(needs, max(labelLength/long, labelHeight/short))
 		}
 	}
 	if len(needs) == 0 {
 		return 0
 	}
 	slices.Sort(needs)
-	return needs[(len(needs)-1)*3/4]
+	return needs[(len(needs)-1)*9/10]
 }
 
 func (a *Atlas) onPage(b shape.Box) shape.Box {

@@ -13,6 +13,8 @@ var (
 
 // addMoves outlines where each moved resource stood in the PTF before, with an arrow to where it stands now.
 func (s *scene) addMoves() {
+	const manyMoves = 15
+	first := len(s.over)
 	for i, before := range s.ptfs[s.t].Previous {
 		it := &s.items[i]
 		if before < 0 || s.layout[s.t][i].Unplaced {
@@ -31,6 +33,11 @@ func (s *scene) addMoves() {
 		if path := arrow(old, it.shape.Box); path != nil {
 			s.over = append(s.over, shape.Lines("Move of "+it.shape.Name, moveStroke, path))
 			s.room.cross(path)
+		}
+	}
+	if arrows := s.over[first:]; len(arrows) > manyMoves {
+		for i := range arrows {
+			arrows[i].Stroke.Width /= 2 // or they would hide the labels
 		}
 	}
 }

@@ -32,6 +32,8 @@ func (s *scene) addSite() {
 	}
 	s.under = append(s.under, shape.Lines("Grid", shape.Stroke{Colour: gridLine, Width: 0.5}, grid...),
 		shape.Shape{Name: "Boundary", Box: s.site.Grow(0.75), Stroke: shape.Stroke{Colour: xlsx.Ink, Width: 1.5}})
+	b := s.site
+	s.room.cross([]shape.Point{{X: b.Left, Y: b.Top}, {X: b.Right, Y: b.Top}, {X: b.Right, Y: b.Bottom}, {X: b.Left, Y: b.Bottom}, {X: b.Left, Y: b.Top}})
 	s.nameAxes(below)
 	s.addNorthPoint(shape.Point{X: s.frame.Right - rightMargin/2, Y: topMargin + 4})
 }
