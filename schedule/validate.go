@@ -33,15 +33,21 @@ func (p *Plan) Validate() Problems {
 	return v.problems
 }
 
-// findings gathers problems.
+// findings gathers problems, up to a number that nobody would read. Warnings can fill only half the room.
 type findings struct{ problems Problems }
 
+const maxFindings = 100_000
+
 func (f *findings) fail(at Place, fix, cause string, args ...any) {
-	f.problems = append(f.problems, Problem{Error, at, fmt.Sprintf(cause, args...), fix})
+	if len(f.problems) < maxFindings {
+		f.problems = append(f.problems, Problem{Error, at, fmt.Sprintf(cause, args...), fix})
+	}
 }
 
 func (f *findings) warn(at Place, fix, cause string, args ...any) {
-	f.problems = append(f.problems, Problem{Warning, at, fmt.Sprintf(cause, args...), fix})
+	if len(f.problems) < maxFindings/2 {
+		f.problems = append(f.problems, Problem{Warning, at, fmt.Sprintf(cause, args...), fix})
+	}
 }
 
 type validator struct {

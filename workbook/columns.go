@@ -55,7 +55,7 @@ var (
 	fromColumn = columnNamed(colFrom, "start starts startdate starttime startday startweek startmonth fromdate datefrom fromday fromweek begin onsitefrom").
 			or("arrival arrives arrive firstday")
 	toColumn = columnNamed(colTo, "finish end ends finishdate enddate finishtime endtime finishday endday finishweek endweek finishmonth endmonth "+
-		"todate dateto today toweek until till onsiteto onsiteuntil").or("departure departs depart leaves lastday")
+		"todate dateto toweek until till onsiteto onsiteuntil").or("departure departs depart leaves lastday")
 	noteColumn        = columnNamed(colNote, "notes").or("comment comments remark remarks").asLabel()
 	resourceReference = columnNamed(colResource, "resourceid resourcea resource1 firstresource").or("id resources source origin").needed()
 	otherReference    = columnNamed(colOther, "otherid otherresource resourceb resource2 secondresource").or("target destination with").needed()

@@ -100,6 +100,7 @@ func (r *reader) readListing(sheet *grid.Sheet, specs []columnSpec) *listing {
 	if !complete {
 		return nil
 	}
+	r.checkRowsAbove(l, sheet.Rows[:i], sheet.Rows[i].Number)
 	l.rows = r.dataRows(l, sheet.Rows[i].Number, sheet.Rows[end:])
 	r.warnHidden(sheet, l.rows)
 	return l

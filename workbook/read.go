@@ -38,6 +38,14 @@ func readBook(book *grid.Book, base bool) *reader {
 	})
 }
 
+// Beyond these a sheet is refused before it is all in memory. Resources has some room over the limit of a plan.
+const (
+	maxResourceRows = 101_000
+	maxRows         = 600_000
+	// maxProblems is how many are kept. With as many errors, there is nothing to learn from more.
+	maxProblems = 20_000
+)
+
 // reader is one pass over a workbook.
 type reader struct {
 	book *grid.Book
@@ -80,6 +88,7 @@ func (r *reader) readPlan() {
 	if !ok {
 		return
 	}
+	r.book.MaxRows = maxResourceRows
 	r.plan = &schedule.Plan{SettingPlaces: map[string]schedule.Place{}}
 	if !r.readSite(r.load(sheets.site)) {
 		r.plan = nil
@@ -88,6 +97,7 @@ func (r *reader) readPlan() {
 	if !r.readResources(r.load(sheets.resources)) {
 		r.incomplete = true
 	}
+	r.book.MaxRows = maxRows
 	r.readConstraints(r.load(sheets.constraints))
 	for _, name := range sheets.matrices {
 		r.readMatrix(r.load(name))
@@ -113,12 +123,18 @@ func (r *reader) fail(at schedule.Place, fix, cause string, args ...any) {
 	if r.failed[at] && at.Column > 0 {
 		return
 	}
+	if len(r.problems) >= 2*maxProblems { // at most half of them are warnings
+		r.incomplete = true
+		return
+	}
 	r.failed[at] = true
 	r.problems = append(r.problems, schedule.Problem{Severity: schedule.Error, Place: at, Cause: fmt.Sprintf(cause, args...), Fix: fix})
 }
 
 func (r *reader) warn(at schedule.Place, fix, cause string, args ...any) {
-	r.problems = append(r.problems, schedule.Problem{Severity: schedule.Warning, Place: at, Cause: fmt.Sprintf(cause, args...), Fix: fix})
+	if len(r.problems) < maxProblems {
+		r.problems = append(r.problems, schedule.Problem{Severity: schedule.Warning, Place: at, Cause: fmt.Sprintf(cause, args...), Fix: fix})
+	}
 }
 
 // report is the reader's problems and the plan's own, in order.
@@ -153,6 +169,9 @@ func shortened(problems schedule.Problems) schedule.Problems {
 		} else {
 			more := problems[mostOnSheet]
 			more.Cause = fmt.Sprintf("%d more %ss, from here on, are not listed", n-mostOnSheet, first.Severity)
+			if n >= maxProblems/2 {
+				more.Cause = fmt.Sprintf("thousands more %ss, from here on, are not listed", first.Severity)
+			}
 			more.Fix = "deal with those above, and try again"
 			kept = append(append(kept, problems[:mostOnSheet]...), more)
 		}

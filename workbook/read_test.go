@@ -104,11 +104,12 @@ var untidyPlans = map[string][]string{
 	"from-to chart":        {"From||To\n\n|Crane|Gate", "From|Crane|Gate"},
 	"matrix with names": {usualMatrix, "||Tower crane|Main gate|Rebar stock|Office\nID|Name|Crane|Gate|Rebar|7|Total|Remarks\n" +
 		"Crane|Tower crane||3|81||84|busy\nGate|Main gate||||9|9\nTotal|||3|81|9\nThe weights are trips a day\n"},
-	"stale matrix ID":   {"|Rebar|7\n", "|Rebar|7|Gone\n", "Rebar\n7\n", "Rebar\n7\nGone|0\n"},
-	"inherited weights": {"|Crane|Rebar\nCrane||0", "|Crane|Rebar|Gate|7\nCrane||0|[3]|=\"[\"&Proximity!E4&\"]\""},
-	"period in name":    {"# PTF 4-9\nFrom|4|To|9\n\n", "# PTF-4-9\n"},
-	"no Site header":    {"Setting|Value\n", "", "Clearance|0.5", "Clearance|0.5\nTime limit|none\nExtra splits|none"},
-	"excluded junk":     {"1.5\n", "1.5\nOld||big|-1|2027-01-01|soon|||||3||| No\n", "2.5|0|4\n", "2.5|0|4\nOld|Crane|5\n", "X|2|6\n", "X|2|6\nOld|Inside|Crane\n"},
+	"stale matrix ID":      {"|Rebar|7\n", "|Rebar|7|Gone\n", "Rebar\n7\n", "Rebar\n7\nGone|0\n"},
+	"inherited weights":    {"|Crane|Rebar\nCrane||0", "|Crane|Rebar|Gate|7\nCrane||0|[3]|=\"[\"&Proximity!E4&\"]\""},
+	"period down a column": {"From|4|To|9\n\n", "From|4\nTo|9\n"},
+	"period in name":       {"# PTF 4-9\nFrom|4|To|9\n\n", "# PTF-4-9\n"},
+	"no Site header":       {"Setting|Value\n", "", "Clearance|0.5", "Clearance|0.5\nTime limit|none\nExtra splits|none"},
+	"excluded junk":        {"1.5\n", "1.5\nOld||big|-1|2027-01-01|soon|||||3||| No\n", "2.5|0|4\n", "2.5|0|4\nOld|Crane|5\n", "X|2|6\n", "X|2|6\nOld|Inside|Crane\n"},
 }
 
 func TestUntidyPlansMeanTheSame(t *testing.T) {

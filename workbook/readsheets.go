@@ -96,7 +96,8 @@ func (r *reader) findMisnamed(list listSheet, others []string) {
 		case missing && (ours && (similar || list.required) || near && list.required):
 			r.fail(at, "rename it "+list.name, "the sheet is named %s, but looks meant to be %s", parse.Quote(name), list.name)
 			*list.found = name
-		case ours && near:
+		// A name that starts with ours, such as "Resources (2)", is a copy's.
+		case ours && near && !strings.HasPrefix(parse.Fold(name), parse.Fold(list.name)):
 			r.fail(at, "move its rows to "+*list.found+" or, if they should not count, give it a quite different name",
 				"the sheet is named almost as %s is, and has its columns", parse.Quote(*list.found))
 		case ours:

@@ -29,6 +29,25 @@ func (r *reader) dataRows(l *listing, header int, rows []grid.Row) []grid.Row {
 	return data
 }
 
+// checkRowsAbove makes sure that no data stands above the header, where sorting the whole sheet can put it.
+func (r *reader) checkRowsAbove(l *listing, above []grid.Row, header int) {
+	for i, row := range slices.Backward(above) {
+		rec := record{l, row}
+		key := rec.key()
+		total, _ := totalLabel(key.Cell)
+		sized := key.Kind == grid.Text && rec.field(colLength).Kind == grid.Number && rec.field(colWidth).Kind == grid.Number
+		if total || !rec.isWhole() || !sized && (key.name != colResource || !r.ids.has(key.String()) || key.Kind != grid.Text) {
+			continue
+		}
+		// Across a blank row it is more likely part of a title block.
+		say := r.warn
+		if header-row.Number == len(above)-i {
+			say = r.fail
+		}
+		say(key.at, "if it is meant to count, move it under the header", "the row stands above the header, which is row %d, and is not read", header)
+	}
+}
+
 // key is the cell that names the row's resource.
 func (rec record) key() field {
 	if rec.columns[colID] > 0 {
@@ -132,12 +151,16 @@ func (r *reader) isTotals(rec record) bool {
 		return summed || slices.ContainsFunc(rec.Cells, func(c grid.Cell) bool { starts, _ := totalLabel(c); return starts })
 	case starts && summed:
 		return true
-	case alone && rec.isWhole():
-		r.warn(key.at, "if it is a resource, give it another ID", "the row %s is taken for totals, and left out", parse.Quote(key.Text))
+	case !starts || !rec.field(colInclude).blank():
+		return false
+	case alone && !rec.isWhole():
+		return true
+	// "Total station", with a size, is a resource.
+	case alone, !rec.isWhole() && slices.ContainsFunc(rec.Cells, func(c grid.Cell) bool { return c.Kind == grid.Number }):
+		r.warn(key.at, "if it is a resource, fill in its size and set its Include to Yes", "the row %s is taken for totals, and left out", parse.Quote(key.Text))
 		return true
 	}
-	// "Total station" is a resource, even while it waits for its size.
-	return alone || starts && !rec.isWhole() && rec.field(colInclude).blank() && r.hasData(rec)
+	return false
 }
 
 // isWhole reports whether every required column is filled.
@@ -166,7 +189,8 @@ func (r *reader) isNote(rec record, apart, last bool) bool {
 	case marked && (single || !rec.isWhole()) && (rec.key().blank() || first.Column == rec.key().Column),
 		single && (first.Banner || len(words) >= 6 || len(words) >= 3 && strings.HasSuffix(text, ".")):
 		return true
-	case single && (apart || last && len(words) >= 3), rec.key().blank() && !rec.anyValue(func(f field) bool { return !single }):
+	case apart && !rec.isWhole(), single && last && len(words) >= 3,
+		rec.key().blank() && (single || !rec.anyValue(func(field) bool { return true })):
 		r.warn(schedule.Place{Sheet: rec.sheet, Row: rec.Number, Column: first.Column}, "if it is meant to count, fill in "+requiredNames(rec.specs),
 			"the row %s is taken for a note, and left out", parse.Quote(text))
 		return true

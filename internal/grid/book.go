@@ -24,6 +24,8 @@ type Book struct {
 	UnpackedSize int64
 	// Ignore, if set, picks out formulas whose cells count as blank, and so are never worked out.
 	Ignore func(formula string) bool
+	// MaxRows, if set, is how many filled rows the sheets that are read next may have.
+	MaxRows int
 
 	file   []byte
 	parts  map[string]*zip.File
@@ -228,7 +230,14 @@ func (b *Book) Sheet(name string) (*Sheet, error) {
 }
 
 // Head is a quick look at a sheet's first rows, up to the given row number. It works out no formula.
-func (b *Book) Head(name string, rows int) (*Sheet, error) { return b.scanSheet(name, rows) }
+func (b *Book) Head(name string, rows int) (*Sheet, error) {
+	if err := b.readTables(); err != nil {
+		return nil, err
+	}
+	// The book does not keep these cells, so they do not count towards its limits.
+	defer func(cells, text int) { b.cells, b.text = cells, text }(b.cells, b.text)
+	return b.scanSheet(name, rows)
+}
 
 // Stored is a sheet with just the values that the file has for it. Sheet, if called, completes it in place.
 func (b *Book) Stored(name string) (*Sheet, error) {

@@ -155,7 +155,7 @@ func (c *calculator) evaluate(s *copiedSheet, f formula, cell *Cell) {
 		solved.Text = ""
 		c.book.setValue(&solved, "b", value)
 	default:
-		c.book.setNumber(&solved, value, false)
+		solved.setNumber(value, false)
 	}
 	if c.put(s.Sheet, f.row, solved) == nil {
 		*cell = solved

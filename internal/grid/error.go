@@ -17,7 +17,7 @@ const (
 	MaxUnpackedSize = 1 << 30
 	MaxSheets       = 5000
 	// MaxCells counts the cells that have a value, on the sheets that are read.
-	MaxCells = 10_000_000
+	MaxCells = 5_000_000
 	// MaxText is the size of all their text.
 	MaxText = 128 << 20
 

@@ -63,9 +63,10 @@ func blankUnless(formula string) (column, row int, ok bool) {
 	}
 	depth := 0
 	for _, c := range quotedText.ReplaceAllString(m[2], "") {
-		if c == '(' {
+		switch c {
+		case '(':
 			depth++
-		} else if c == ')' {
+		case ')':
 			if depth--; depth < 0 {
 				return 0, 0, false // the IF is only the start of the formula
 			}

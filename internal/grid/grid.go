@@ -40,15 +40,15 @@ type Cell struct {
 	Number float64
 	// Column counts from 1.
 	Column int
-	// Style is the index of the cell's format.
-	Style int32
-	Kind  Kind
+	Kind   Kind
 	// Formula tells that the value is a formula's, and Sum that the formula starts with SUM or SUBTOTAL.
 	Formula, Sum bool
 	// Banner tells that the text is merged across columns, as a title or a heading is.
 	Banner bool
 	// Clock tells that a Number is shown as hours and minutes, and so counts days.
 	Clock bool
+
+	format format
 }
 
 // Time is a Date's day and time of day, to the second, in UTC.

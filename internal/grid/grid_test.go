@@ -339,6 +339,28 @@ func FuzzSheet(f *testing.F) {
 	})
 }
 
+// FuzzPackage checks that nothing in the list of sheets, the links, the strings or the styles causes a panic.
+func FuzzPackage(f *testing.F) {
+	parts := workbookParts(cellCases[0].rows + `<row><c s="2"><f>SUM(Sizes)</f></c></row>`)
+	for name, content := range parts {
+		f.Add(name, content)
+	}
+	f.Fuzz(func(t *testing.T, name, content string) {
+		if parts[name] == "" {
+			t.Skip("not a part")
+		}
+		changed := maps.Clone(parts)
+		changed[name] = content
+		b, err := FromBytes(zipped(t, changed))
+		if err == nil && len(b.Names) > 0 {
+			_, err = b.Sheet(b.Names[0])
+		}
+		if err != nil && Problem(err).Fix == "" {
+			t.Errorf("no fix for: %v", err)
+		}
+	})
+}
+
 // FuzzFormula checks that a formula with no stored value touches no other cell.
 func FuzzFormula(f *testing.F) {
 	for _, seed := range []string{`A2*2`, `VLOOKUP("Cabin",Sizes,2,FALSE)`, `SUM('Bob''s sizes'!B:B)`, `IF(A2>1,"a"&A2,ROUND(DATE(2027,1,1),2))`} {

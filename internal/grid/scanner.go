@@ -7,6 +7,7 @@ import (
 	"html"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -71,7 +72,7 @@ func (s *scanner) next() bool {
 			continue
 		}
 		if s.text = text; held != nil {
-			s.text = append(held, text...)
+			s.text = slices.Concat(held, text)
 		}
 		s.setTag(tag)
 		return true

@@ -3,14 +3,9 @@ package grid
 import (
 	"bytes"
 	"cmp"
-	"math"
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
-
-	"layoutxl/internal/parse"
-	"layoutxl/schedule"
 )
 
 // sheetScan is one pass over a sheet's XML. It keeps the cells that have a value, and no others.
@@ -107,45 +102,64 @@ func (s *sheetScan) cell() error {
 	if s.column < 1 || s.column > lastColumn || s.row.Number == 0 {
 		return damaged()
 	}
-	c := Cell{Column: s.column, Style: int32(max(wholeNumber(s.attribute("s")), 0))}
-	kind := string(s.attribute("t"))
-	var value string
-	var f formula
-	stored := false
-	for depth := s.depth; s.depth >= depth && s.next(); {
-		switch {
-		case s.opens("v") && kind != "inlineStr":
-			value, stored = s.content(), true
-		case s.opens("is"):
-			value, stored, kind = s.richText(), true, "inlineStr"
-		case s.opens("v") && !stored:
-			value, stored = s.content(), true
-		case s.opens("f"):
-			f, c.Formula = s.formula(), true
-			c.Sum = isSum(f.text)
-		}
+	c := Cell{Column: s.column}
+	if style := max(wholeNumber(s.attribute("s")), 0); style < len(s.book.formats) {
+		c.format = s.book.formats[style]
 	}
+	stored := s.storedCell()
+	f := stored.formula
+	c.Formula, c.Sum = stored.hasFormula, isSum(f.text)
 	if c.Formula && s.book.onFormula != nil {
-		s.book.onFormula(f, value)
+		s.book.onFormula(f, stored.value)
 	}
-	if c.Formula && s.book.Ignore != nil && s.book.Ignore(f.text) {
-		return nil
-	}
-	// Scripts store no value, an empty one where a number should be, or a 0 that they ask Excel to replace.
-	if c.Formula && (!stored || value == "" && kind != "str" && kind != "inlineStr" && kind != "s" || value == "0" && kind != "s" && s.book.stale) {
+	switch {
+	case c.Formula && s.book.Ignore != nil && s.book.Ignore(f.text):
+	case c.Formula && !stored.isResult(s.book.stale):
 		c.Kind, c.Text = Unsolved, "="+f.text
 		s.sheet.formulas[[2]int{f.row, f.column}] = f
-	} else if !s.book.setValue(&c, kind, value) {
+	case !s.book.setValue(&c, stored.kind, stored.value):
 		return damaged()
 	}
 	if c.Kind == Blank {
 		return nil
 	}
 	s.row.Cells = append(s.row.Cells, c)
-	if kind == "s" {
-		return s.book.count(1, 0)
+	if most := s.book.MaxRows; most > 0 && len(s.sheet.Rows) >= most {
+		return &Error{Cause: fmt.Sprintf("the sheet has more than %d filled rows, which is the limit", most), Fix: "delete those that are not needed"}
 	}
 	return s.book.count(1, len(c.Text))
+}
+
+// storedCell is a cell as the file has it.
+type storedCell struct {
+	// kind is the attribute t: "s" for a shared string's index, "str" for a formula's text, and so on.
+	kind, value          string
+	formula              formula
+	hasValue, hasFormula bool
+}
+
+func (s *sheetScan) storedCell() storedCell {
+	c := storedCell{kind: string(s.attribute("t"))}
+	for depth := s.depth; s.depth >= depth && s.next(); {
+		switch {
+		case s.opens("v") && !c.hasValue:
+			c.value, c.hasValue = s.content(), true
+		case s.opens("is"):
+			c.value, c.hasValue, c.kind = s.richText(), true, "inlineStr"
+		case s.opens("f"):
+			c.formula, c.hasFormula = s.formula(), true
+		}
+	}
+	return c
+}
+
+// isResult reports whether the value is what the formula gave. Scripts store no value,
+// an empty one where a number should be, or a 0 in a workbook that they mark as stale.
+func (c storedCell) isResult(stale bool) bool {
+	if c.kind == "str" || c.kind == "inlineStr" || c.kind == "s" {
+		return c.hasValue
+	}
+	return c.value != "" && (c.value != "0" || !stale)
 }
 
 func (s *sheetScan) formula() formula {
@@ -163,74 +177,6 @@ func (s *sheetScan) formula() formula {
 func isSum(formula string) bool {
 	start := strings.ToUpper(formula[:min(len(formula), len("SUBTOTAL("))])
 	return strings.HasPrefix(start, "SUM(") || start == "SUBTOTAL("
-}
-
-// setValue gives a cell its stored value, and reports whether that was possible.
-func (b *Book) setValue(c *Cell, kind, value string) bool {
-	switch {
-	case value == "":
-	case kind == "s":
-		i := wholeNumber([]byte(strings.TrimSpace(value)))
-		if i < 0 || i >= len(b.strings) {
-			return false
-		}
-		c.setText(b.strings[i])
-	case kind == "inlineStr":
-		c.setText(value)
-	case kind == "str":
-		c.setText(unescapeCodes(value))
-	case kind == "e":
-		c.Kind, c.Text = Failed, value
-	case kind == "b":
-		if c.Kind = Bool; isTrue(strings.ToLower(value)) {
-			c.Number = 1
-		}
-	case kind == "d":
-		c.setISODate(value)
-	default:
-		b.setNumber(c, value, b.date04)
-	}
-	return true
-}
-
-func (c *Cell) setText(text string) {
-	if c.Kind, c.Text = Text, text; text == "" || (text[0] <= ' ' || text[0] > '~') && parse.Clean(text) == "" {
-		c.Kind, c.Text = Blank, ""
-	}
-}
-
-func (c *Cell) setISODate(value string) {
-	t, err := parse.Dates{}.Date(value)
-	if err != nil {
-		c.setText(value)
-		return
-	}
-	c.Kind, c.Number = Date, float64(schedule.DayOf(t))+t.Sub(t.Truncate(24*time.Hour)).Hours()/24
-}
-
-// Nobody means a date before 1903: that is a small number in a cell that happens to have a date's format.
-const (
-	firstDay   = 1000
-	lastDay    = 2958465
-	daysTo1904 = 1462
-)
-
-func (b *Book) setNumber(c *Cell, value string, date04 bool) {
-	n, err := strconv.ParseFloat(strings.TrimSpace(value), 64)
-	if err != nil || math.IsNaN(n) || math.IsInf(n, 0) {
-		c.setText(value)
-		return
-	}
-	c.Kind, c.Text, c.Number = Number, "", n
-	if int(c.Style) >= len(b.formats) {
-		return
-	}
-	c.Clock = b.formats[c.Style] == asClock
-	if b.formats[c.Style] == asDate && n >= firstDay && n <= lastDay {
-		if c.Kind = Date; date04 {
-			c.Number += daysTo1904
-		}
-	}
 }
 
 // putInOrder mends the sheets of writers that give rows or cells out of order, or twice. The last value stands.
