@@ -167,6 +167,7 @@ func (v *validator) resource(r *Resource) {
 }
 
 func (v *validator) constraints() {
+	v.sound.Constraints = make([]Constraint, 0, len(v.plan.Constraints))
 	for i := range v.plan.Constraints {
 		c := &v.plan.Constraints[i]
 		at := c.Origin.Place

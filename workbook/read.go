@@ -38,9 +38,9 @@ func readBook(book *grid.Book, base bool) *reader {
 	})
 }
 
-// Beyond these a sheet is refused before it is all in memory. Resources has some room over the limit of a plan.
+// Beyond these a sheet is refused before it is all in memory.
 const (
-	maxResourceRows = 101_000
+	maxResourceRows = 100_000
 	maxRows         = 600_000
 	// maxProblems is how many are kept. With as many errors, there is nothing to learn from more.
 	maxProblems = 20_000

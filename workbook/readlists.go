@@ -17,6 +17,7 @@ func (r *reader) readResources(sheet *grid.Sheet) bool {
 	if l == nil {
 		return false
 	}
+	r.plan.Resources = slices.Grow(r.plan.Resources, len(l.rows))
 	for _, row := range l.rows {
 		rec := record{l, row}
 		res := schedule.Resource{
@@ -70,6 +71,7 @@ func (r *reader) readConstraints(sheet *grid.Sheet) {
 	if l == nil {
 		return
 	}
+	r.plan.Constraints = slices.Grow(r.plan.Constraints, len(l.rows))
 	for _, row := range l.rows {
 		rec := record{l, row}
 		c := schedule.Constraint{
