@@ -33,6 +33,9 @@ func (s *sheet) readActivities(into *source, opts *Options, f *findings) {
 		a := s.activity(r)
 		a.size = v.size(r)
 		a.uses = roster.enrol(r, a.place, a.size, s.holdsLists())
+		if r.Materials != "" && s.columns.has(roleResource, roleResources) {
+			a.uses = append(a.uses, roster.enrol(&record{Resources: r.Materials}, a.place, schedule.Optional[Size]{}, true)...)
+		}
 		into.activities[i] = a
 	}
 	t := v.readTimes(records, into.activities, opts)
@@ -124,7 +127,8 @@ func (t *timing) findMilestones() {
 	for i := range t.activities {
 		a, d := &t.activities[i], t.durations[i]
 		zero := d.Set && d.Value.amount == 0
-		if a.kind == work && (zero && !a.timed() || (zero || !t.dated) && a.timed() && a.span().Duration() >= 0 && a.span().Duration() <= instant) {
+		// P6 ends a milestone on the working day before it starts.
+		if a.kind == work && (zero && (!a.timed() || a.span().Duration() <= instant) || a.timed() && !t.dated && a.From == a.To) {
 			a.kind = milestone
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"layoutxl/internal/parse"
 	"layoutxl/schedule"
@@ -84,7 +85,10 @@ func (b *builder) matchBase() {
 		}
 	}
 	for _, it := range b.items {
-		match(it, it.id)
+		// An activity's number is its row in the schedule, and has nothing to do with the base's numbers.
+		if b.ofActivity == nil || it.name == "" || strings.Trim(it.id, "0123456789") != "" {
+			match(it, it.id)
+		}
 	}
 	for _, it := range b.items {
 		match(it, it.name)

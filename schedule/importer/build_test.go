@@ -29,8 +29,10 @@ func TestStays(t *testing.T) {
 		{"weeks", loaded, "snap=week", "Crane 270301-270404; Rebar 270301-270314", ""},
 		{"months", loaded, "snap=month", "Crane 270301-270430; Rebar 270301-270331", ""},
 		{"a row for each assignment", "Activity ID,Start,Finish,Resource Name,Resource Type\nA,0,2,\"Store, small\",Nonlabor\nA,0,2,Joiner,Labor\nB,20,22,Fees,Cost\n", "", "Store, small 0-2", ""},
+		{"plant and materials apart", "Task,Start,Finish,Equipment,Materials\nDig,0,2,Crane,\"Sand, Bricks\"\n", "", "Crane 0-2; Sand 0-2; Bricks 0-2", ""},
+		{"a heading in a list", "ID,From,To\nPLANT,,\nA,0,2\n", "", "PLANT -; A 0-2", `line 2: "PLANT" has nothing beside it`},
 		{"only labour", "Task,Start,Finish,Resource,Resource Type\nDig,0,2,Joiner,Labour\n", "", "Dig 0-2", "none of the schedule's resources takes space"},
-		{"a list keeps its gaps and blanks", "ID,From,To\nA,0,2\nA,3,4\nB,,\n", "", "A 0-2; A 3-4; B -", ""},
+		{"a list keeps its gaps and blanks", "ID,From,To,Name\nA,0,2,\nA,3,4,\nB,,,Store\n", "", "A 0-2; A 3-4; B -", ""},
 		{"a list with no IDs", "Resource,Arrival,Departure\nSkip,0,2\nSkip,3,4\nStore,0,4\nStore,1,2\n", "", "Skip 0-2; Skip 3-4; Store 0-4; Store (2) 1-2", ""},
 		{"the larger size keeps a shared week", "ID,Length,Width,From,To\nA,9,9,2027-03-01,2027-03-10\nA,2,2,2027-03-11,2027-03-24\nA,5,5,2027-03-25,2027-03-26\n", "snap=week",
 			"A 270301-270314; A 270315-270321; A 270322-270328", ""},
@@ -40,7 +42,7 @@ func TestStays(t *testing.T) {
 func TestDerivedFlows(t *testing.T) {
 	c, _ := converted(t, loaded, options(t))
 	equal(t, flows(c.Plan), "Crane/Rebar 1 270302-270309")
-	equal(t, c.Plan.Flows[0].Note, "Derived: they share an activity.")
+	equal(t, c.Plan.Flows[0].Note, "Derived: Crane and Rebar share an activity.")
 	c, _ = converted(t, loaded, options(t, "snap=week"))
 	equal(t, flows(c.Plan), "Crane/Rebar 0.57 270301-270314")
 }
@@ -109,6 +111,13 @@ func TestBase(t *testing.T) {
 
 	_, problems = convert("job.csv", []byte("Task,Start,Finish\nDig,0,2\n"), &Options{Base: site()})
 	says(t, problems, "the base has dates, but the schedule has plain numbers")
+}
+
+func TestActivityNumbersDoNotMatchTheBases(t *testing.T) {
+	opts := options(t)
+	opts.Base = &schedule.Plan{Resources: []schedule.Resource{baseRow("1", 9, 9), baseRow("Pour", 2, 2)}}
+	c, _ := converted(t, "ID,Task,Start,Finish\n1,Dig,0,2\n2,Pour,2,3\n3,Pour,2,3\n", opts)
+	equal(t, sizes(c.Plan), "1 9x9 out; 1 (2) 4x3; Pour 2x2; 3 2x2")
 }
 
 func TestOneBaseServesManyGoroutines(t *testing.T) {

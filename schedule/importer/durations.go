@@ -201,14 +201,14 @@ func (t *timing) finish(s *source, counted bool) {
 		t.warn(nowhere, "durations were counted in calendar days, weekends included", "for working days, convert with --workdays 5 or --workdays 6")
 	}
 	for i := range t.activities {
-		if a := &t.activities[i]; t.dated && (a.From.Set && a.From.Value < aMonday || a.To.Value > lastDay) {
-			t.fail(a.place, fmt.Sprintf("%s falls outside the years 1900 to 9999", a.label()), "check its duration and its lags")
+		if a := &t.activities[i]; t.dated && (a.From.Set && a.From.Value < firstDay || a.To.Set && a.To.Value < firstDay || a.To.Value > lastDay) {
+			t.fail(a.place, fmt.Sprintf("%s falls outside the years 1903 to 9998", a.label()), "check its dates, its duration and its lags")
 		}
 	}
 }
 
-// lastDay is 31 December 9999, the last that Excel can show.
-const lastDay = 2958465
+// The days that a plan can name, with room to snap.
+const firstDay, lastDay = 1097, 2958101
 
 func (t *timing) putOnCalendar() {
 	origin, step := schedule.Time(math.Inf(1)), t.daysAStep()

@@ -63,6 +63,10 @@ func TestXER(t *testing.T) {
 	c, problems = converted(t, strings.Replace(xer, "2027-03-08 08:00\t2027-03-19 16:00", "\t", 1), options(t))
 	equal(t, flows(c.Plan), "E1/M1 1 270303-270316")
 	says(t, problems, "at 5 days a week")
+
+	c, problems = converted(t, strings.Replace(xer, "2027-03-19 16:00", "2027-03-01 16:00", 1), options(t))
+	equal(t, flows(c.Plan), "E1/M1 1 270308-270319")
+	says(t, problems, "1 activity has a finish before the start")
 }
 
 func cutAt(text, mark string) string {
@@ -136,6 +140,18 @@ func TestOtherXML(t *testing.T) {
 	} {
 		_, problems := convert("job.xml", []byte(text), &Options{})
 		says(t, problems, want)
+	}
+}
+
+// The example in the docs: a list becomes the base of two schedules.
+func TestExample(t *testing.T) {
+	dir := filepath.Join(testenv.Root(t), "docs", "examples")
+	base, problems := Convert(filepath.Join(dir, "depot.csv"), options(t, "site=70x45", "size="))
+	says(t, problems, "")
+	for name, resources := range map[string]int{"in-situ.csv": 11, "precast.csv": 10} {
+		c, problems := Convert(filepath.Join(dir, "variants", name), Options{Base: base.Plan})
+		says(t, problems, "")
+		equal(t, c.Resources, resources)
 	}
 }
 

@@ -40,7 +40,7 @@ func (b *builder) deriveFlows() {
 	}
 	weighted := weightedPairs(b.plan)
 	for _, pair := range slices.SortedFunc(maps.Keys(shared), func(p, q [2]int) int { return slices.Compare(p[:], q[:]) }) {
-		if first, second := b.ofResource[pair[0]].id, b.ofResource[pair[1]].id; !weighted[[2]string{first, second}] {
+		if first, second := b.ofResource[pair[0]], b.ofResource[pair[1]]; !weighted[[2]string{first.id, second.id}] {
 			b.addFlows(first, second, b.steps(shared[pair]))
 		}
 	}
@@ -87,7 +87,8 @@ func (b *builder) steps(spans []schedule.Span) []step {
 }
 
 // addFlows writes a row for each period in which the pair's weight is steady.
-func (b *builder) addFlows(first, second string, steps []step) {
+func (b *builder) addFlows(first, second *item, steps []step) {
+	note := "Derived: " + first.label() + " and " + second.label() + " share an activity."
 	slices.SortFunc(steps, func(p, q step) int { return cmp.Compare(p.at, q.at) })
 	var since schedule.Time
 	steady, level := 0, 0
@@ -97,8 +98,7 @@ func (b *builder) addFlows(first, second string, steps []step) {
 		}
 		if steady > 0 {
 			b.plan.Flows = append(b.plan.Flows, schedule.Flow{
-				Resource: first, Other: second, Weight: float64(steady) / 100, Period: schedule.Between(since, s.at),
-				Note: "Derived: they share an activity.",
+				Resource: first.id, Other: second.id, Weight: float64(steady) / 100, Period: schedule.Between(since, s.at), Note: note,
 			})
 		}
 		since, steady = s.at, level

@@ -1,6 +1,9 @@
 package importer
 
 import (
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -19,19 +22,51 @@ func checkAnyInput(t *testing.T, name, text string, opts Options) {
 	}
 	for _, p := range c.Plan.Validate() {
 		if p.Severity == schedule.Error && !excusable(p.Cause) {
-			t.Fatalf("the plan is not valid: %v", p)
+			t.Errorf("the plan is not valid: %v\nfrom %+v and\n%s", p, opts, text)
 		}
 	}
 }
 
 // excusable problems are those that the file itself has, and that the user mends in the plan.
 func excusable(cause string) bool {
-	for _, part := range []string{"limit", "longer than", "every resource has Include = No", "project"} {
+	for _, part := range []string{"limit", "longer than", "every resource has Include = No", "project", "calendar day"} {
 		if strings.Contains(cause, part) {
 			return true
 		}
 	}
 	return false
+}
+
+// Random bytes seldom make a table. Random choices of likely headings and cells reach further.
+func TestAnyMixOfColumns(t *testing.T) {
+	times := []string{"", "0", "3", "7.5", "-2", "12"}
+	dates := []string{"", "2027-03-01", "2027-03-06", "2027-03-07", "2027-04-30", "2027-02-11"}
+	names := []string{"A", "a", "B", "  C", "A (2)", "1", "1.1", "Crane", ""}
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 1000 {
+		cells := map[string][]string{
+			"ID": names, "Name": names, "Task": names, "Resource": names, "Resources": {"", "A,B", "Crane[5%];a", "Rebar"},
+			"Start": times, "Finish": times, "Duration": {"", "0", "1", "0.00001", "2.5 wks", "3 edays"}, "Predecessors": {"", "", "", "1", "2SS-9", "3FF+50%"},
+			"Size": {"", "2x3", "0x0", "9x9"}, "Include": {"", "No"}, "Type": {"", "Labour", "Milestone", "Level of Effort"}, "Outline Level": {"", "1", "2"},
+		}
+		opts := options(t, [][]string{nil, {"snap=week"}, {"start=2027-03-06", "workdays=5"}, {"snap=month", "gap=3"}, {"size="}}[random.IntN(5)]...)
+		if random.IntN(2) == 0 {
+			cells["Start"], cells["Finish"] = dates, dates
+			if random.IntN(2) == 0 {
+				opts.Base = site()
+			}
+		}
+		header := slices.DeleteFunc(slices.Sorted(maps.Keys(cells)), func(h string) bool { return h != "Start" && random.IntN(2) == 0 })
+		text := strings.Join(header, "\t")
+		for range 1 + random.IntN(4) {
+			row := make([]string, len(header))
+			for i, h := range header {
+				row[i] = cells[h][random.IntN(len(cells[h]))]
+			}
+			text += "\n" + strings.Join(row, "\t")
+		}
+		checkAnyInput(t, "job.tsv", text, opts)
+	}
 }
 
 func FuzzTable(f *testing.F) {

@@ -72,6 +72,11 @@ func readHeader(row tableRow, choices map[string]string) columns {
 			held.rival = newColumn(cell, m.rank)
 		}
 	}
+	// Materials are resources where they stand alone. Beside a resource's name they only say what it is made of.
+	if found.has(roleMaterials) && !found.has(roleResource, roleResources) && (found.has(roleActivity) || !found.has(roleName)) {
+		found[roleResource] = found[roleMaterials]
+		delete(found, roleMaterials)
+	}
 	return found
 }
 
@@ -126,8 +131,8 @@ func (t *table) withHeader(choices map[string]string) *sheet {
 	s := &sheet{table: t, header: t.rows[at], body: t.rows[at+1:], columns: readHeader(t.rows[at], choices)}
 	// P6 heads its spreadsheets twice: with the database's names, and then with the user's, which have the units.
 	if len(s.body) > 0 {
-		if second := readHeader(s.body[0], choices); len(second) >= max(2, len(s.columns)) {
-			s.header, s.body, s.columns = s.body[0], s.body[1:], second
+		if len(readHeader(s.body[0], nil)) >= max(2, len(s.columns)) {
+			s.header, s.body, s.columns = s.body[0], s.body[1:], readHeader(s.body[0], choices)
 		}
 	}
 	if len(s.body) > 0 && s.takeUnits(s.body[0]) {
@@ -176,6 +181,9 @@ func (s *sheet) checkHeader(choices map[string]string, f *findings) {
 				fmt.Sprintf("columns %s (%s) and %s (%s) mean the same", letter(c.number), parse.Quote(c.heading), letter(c.rival.number), parse.Quote(c.rival.heading)),
 				fmt.Sprintf("rename one, or choose with --column %s=%s", r, letter(c.number)))
 		}
+	}
+	if c := s.columns[roleFrom]; c != nil && c.rank == chosen && strings.IndexAny(c.heading, "0123456789") == 0 {
+		f.fail(s.place(s.header, c.number), "the table starts with data, not with headings", "put a row of headings above it")
 	}
 	s.pointOutNearMisses(f)
 }

@@ -43,6 +43,8 @@ func (v *values) listedRow(r *record, a *activity) schedule.Resource {
 	case a.timed() && a.To.Value <= a.From.Value:
 		v.fail(v.place(r.row, v.columns.number(roleTo)), fmt.Sprintf("%s leaves (%s) before it has been on site (from %s)", a.label(), cmp.Or(r.To, r.Duration), r.From),
 			"correct its start or its finish")
+	case len(r.row.Cells) == 1:
+		v.warn(a.place, a.label()+" has nothing beside it, and was put on site throughout", "if it is a heading or a note, delete it")
 	}
 	row := stay(a.Period, v.size(r), a.place)
 	row.ID, row.Name, row.Type, row.Note = a.id, a.name, r.Type, r.Note

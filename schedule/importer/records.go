@@ -23,6 +23,7 @@ type record struct {
 	ResourceID   string `csv:"resource-id"`
 	Resource     string `csv:"resource"`
 	Resources    string `csv:"resources"`
+	Materials    string `csv:"materials"`
 	From         string `csv:"from"`
 	To           string `csv:"to"`
 	ActualFrom   string `csv:"actual-from"`
@@ -118,7 +119,7 @@ func (s *sheet) text(row tableRow, r role, f *findings) string {
 	case cell.Kind == grid.Date && slices.Contains(identities, r):
 		f.fail(s.place(row, cell.Column), "Excel has turned this ID into the date "+text, "format the column as Text and type the ID again")
 	}
-	if r == roleResources || r == roleResource || r == rolePredecessors {
+	if r == roleResources || r == roleResource || r == roleMaterials || r == rolePredecessors {
 		text = strings.ReplaceAll(strings.TrimSpace(text), "\n", listBreak(r))
 	}
 	// A stored 2.125 must not pass for 2125 among text that has decimal commas.

@@ -20,6 +20,7 @@ const (
 	roleResourceID   role = "resource-id"
 	roleResource     role = "resource"
 	roleResources    role = "resources"
+	roleMaterials    role = "materials"
 	roleFrom         role = "from"
 	roleTo           role = "to"
 	roleActualFrom   role = "actual-from"
@@ -70,6 +71,7 @@ var vocabulary = []struct {
 		"| primary resource | facility, temporary facility, equipment, plant, gerat, einsatzmittel, materiel, equipement, equipo"},
 	{roleResources, "resource names, ressourcennamen, noms ressources, nombres recursos, nomi risorse, nomes dos recursos, resourcenamen " +
 		"| resources, ressourcen, ressources, recursos, risorse, assigned resources, resources assigned, required resources, resources needed"},
+	{roleMaterials, "materials, material, materialien, baustoffe, materiaux, materiales"},
 	{roleFrom, "start, begin, anfang, beginn, startdatum, anfangsdatum, starttermin, anfangstermin, debut, inicio, comienzo, inizio, data inizio, " +
 		"data inicio, begindatum, from, von, ab, desde, du, on site from, from on site, vor ort von, " + arrivals +
 		" | start time, starts | early start, es, earliest start, fruhester anfang, fruher anfang, fruhester start, debut au plus tot, comienzo anticipado, inicio temprano " +

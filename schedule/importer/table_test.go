@@ -27,6 +27,7 @@ func TestTheSameScheduleAsEachToolWritesIt(t *testing.T) {
 		{"current dates before the baseline's", "Task,Baseline Start,Baseline Finish,Start,Finish\nDig,2026-01-01,2026-01-02,2027-03-01,2027-03-05\nPour,,,2027-03-08,2027-03-19\n", "", digAndPour, ""},
 		{"actual dates where early ones are blank", "Task,Early Start,Early Finish,Actual Start,Actual Finish\nDig,,,2027-03-01,2027-03-05\nPour,2027-03-08,2027-03-19,NA,NA\n", "", digAndPour, ""},
 		{"chosen columns", "Job,Start,Soonest,Done\nDig,2020-01-01,2027-03-01,2027-03-05\nPour,2020-01-01,2027-03-08,2027-03-19\n", "column=name=Job|column=from=soonest|column=finish=D", digAndPour, ""},
+		{"columns by their letters", "Job,Soonest,Done\nDig,2027-03-01,2027-03-05\nPour,2027-03-08,2027-03-19\n", "column=name=A|column=from=B|column=to=C", digAndPour, ""},
 		{"day first on request", "Task,Start,Finish\nDig,01/03/2027,05/03/2027\n", "date-order=dmy", "Dig 270301-270305", ""},
 		{"month first on request", "Task,Start,Finish\nDig,01/03/2027,05/03/2027\n", "date-order=mdy", "Dig 270103-270503", ""},
 		{"names that repeat", "Task,Start,Finish\nDig,2027-03-01,2027-03-05\ndig,2027-03-01,2027-03-05\n", "", "Dig 270301-270305; dig (2) 270301-270305", ""},
@@ -51,7 +52,7 @@ func TestSummariesAndMilestones(t *testing.T) {
 		{"inactive", table("Task,Active", "All,No", "Dig,Yes", "Pour,Yes"), "", digAndPour, ""},
 		{"WBS codes that only group", table("Task,WBS", "All,1", "Dig,1.1", "Pour,1.1"), "", "All 270301-270319; " + digAndPour, "1 row looks like a summary"},
 		{"nothing marks them", table("Task", "All", "Dig", "Pour"), "", "All 270301-270319; " + digAndPour, "(line 2)"},
-		{"milestones", "Task,Duration,Milestone,Start,Finish\nBegin,0 days,,2027-03-01,2027-03-01\nDig,0,," + dig + "\nEnd,0,,,2027-03-19\nFlag,1,Yes," + dig + "\n", "", "Dig 270301-270305", ""},
+		{"milestones", "Task,Duration,Milestone,Start,Finish\nBegin,0 days,,2027-03-01,2027-03-01\nDig,0,," + dig + "\nEnd,0,,,2027-03-19\nP6,0,,2027-03-08,2027-03-05\nFlag,1,Yes," + dig + "\n", "", "Dig 270301-270305", ""},
 	})
 }
 
@@ -114,6 +115,8 @@ func TestFilesThatCannotBeRead(t *testing.T) {
 	says(t, problems, "the file cannot be read")
 	_, problems = Convert(save(t, "a.csv", "Task,Start,Finish\nDig,1,2\n"), options(t, "column=from=Strat"))
 	says(t, problems, `there is no column "Strat", which --column from names; did you mean "Start"?`)
+	_, problems = Convert(save(t, "a.csv", "Dig,1,2\nPour,2,3\n"), options(t, "column=name=A", "column=from=B", "column=to=C"))
+	says(t, problems, "the table starts with data")
 	_, problems = Convert(save(t, "a.csv", "Task,Start,Finish\n"+strings.Repeat("a\n", maxRows+headerDepth)), Options{})
 	says(t, problems, "over the limit of 200000 rows")
 }

@@ -110,6 +110,8 @@ func (v *values) size(r *record) schedule.Optional[Size] {
 			m[1] += m[3]
 		}
 		length, width = v.length(r, roleSize, m[1]), v.length(r, roleSize, m[2]+m[3])
+	} else if !length.Set && strings.ContainsAny(r.Size, "0123456789") {
+		v.warn(v.place(r.row, v.columns.number(roleSize)), parse.Quote(r.Size)+" was not read as a size", "give a length and a width, such as 6 x 2.4")
 	}
 	switch {
 	case length.Set && !width.Set:
