@@ -62,9 +62,9 @@ func (w *planWriter) widthFor(least int, text func(*schedule.Resource) string) f
 }
 
 func (w *planWriter) resourceColumns() []formColumn {
-	// An importer starts the note of a row with "Guessed", and names what it guessed.
+	// An importer names what it guessed in the row's note, after "Guessed:".
 	guessed := func(what string) string {
-		return `AND(LEFT({Note},7)="Guessed",ISNUMBER(SEARCH("` + what + `",{Note})))`
+		return `ISNUMBER(SEARCH("` + what + `",{Note},SEARCH("Guessed:",{Note})))`
 	}
 	wantedSize := `OR(AND({ID}<>"",{}=""),` + guessed("size") + `)`
 	const sizeHelp = "At orientation 0 the length lies along X. 0 by 0 is a point, such as a gate: it takes no room."
@@ -118,6 +118,6 @@ func (w *planWriter) resourceColumns() []formColumn {
 			name: colInclude, width: 10, look: lookFigures, hint: "No leaves the row out", list: yesNo, wrong: wrongYesNo,
 			help: "A resource that is left out takes its weights and constraints with it.",
 		},
-		{name: colNote, width: 50, look: lookWords, hint: "Free text", wanted: `OR(LEFT({},7)="Guessed",LEFT({},7)="No size")`},
+		{name: colNote, width: 62, look: lookWords, hint: "Free text", wanted: `OR(ISNUMBER(SEARCH("Guessed:",{})),LEFT({},7)="No size")`},
 	}
 }
