@@ -118,6 +118,7 @@ func buildingConstraints() []schedule.Constraint {
 		rule("Fuel", schedule.MinDistance, "Welfare", 6.1, ""),
 		rule("Generator", schedule.MaxDistance, "Fuel", 2, "The length of the fuel line"),
 		rule("Skip", schedule.SouthOf, "Building", 3.05, "Combustible waste, where the skip lorry can get at it"),
+		rule("Skip", schedule.WestOf, "Road", 1, ""),
 		rule("Washout", schedule.WestOf, "Road", 1, ""),
 		rule("Spoil", schedule.WestOf, "Building", 3, "Back from the dig, and away from the cabins"),
 		rule("Spoil", schedule.SouthOf, "Trees", 3, "Off their roots"),
