@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"layoutxl/internal/xlsx"
 )
 
@@ -16,18 +18,18 @@ func newPage(sheet *xlsx.Sheet, widths []float64) page {
 }
 
 // heading starts a section.
-func (p page) heading(text string) int {
+func (p page) heading(text string) {
 	p.TallRow(10)
-	return p.TallRow(22, xlsx.Text(text).With(xlsx.Heading))
+	p.TallRow(22, xlsx.Text(text).With(xlsx.Heading))
 }
 
 // paragraph wraps text across the page.
-func (p page) paragraph(text string, style xlsx.Style) int { return p.spread(nil, text, style) }
+func (p page) paragraph(text string, style xlsx.Style) { p.spread(nil, text, style) }
 
 // spread writes a row in which text is wrapped across the columns that the cells before and after it leave.
 func (p page) spread(before []xlsx.Cell, text string, style xlsx.Style, after ...xlsx.Cell) int {
 	first, end, width := len(before), len(p.widths)-len(after), 0.0
-	cells := append(before, xlsx.Text(text).With(style.Wrapped())) //nolint:gocritic // before is ours
+	cells := append(slices.Clone(before), xlsx.Text(text).With(style.Wrapped()))
 	for i, w := range p.widths[first:end] {
 		if width += w; i > 0 {
 			cells = append(cells, xlsx.Cell{}.With(style))

@@ -34,9 +34,9 @@ func wantText(t *testing.T, f *excelize.File, sheet string, phrases ...string) {
 	}
 }
 
-func sumOf(t *testing.T, rows []map[string]string, column string) (sum float64) {
+func costOf(t *testing.T, rows []map[string]string) (sum float64) {
 	for _, row := range rows {
-		sum += must[float64](t)(strconv.ParseFloat(row[column], 64))
+		sum += must[float64](t)(strconv.ParseFloat(row["Cost"], 64))
 	}
 	return sum
 }
@@ -56,11 +56,11 @@ func TestSheetsAndTotals(t *testing.T) {
 		}
 	}
 	pairs := records(t, f, proximitySheet, "PTF")
-	if got := sumOf(t, pairs, "Cost"); len(pairs) != 7 || math.Abs(got-r.Cost.P) > 1e-6 {
+	if got := costOf(t, pairs); len(pairs) != 7 || math.Abs(got-r.Cost.P) > 1e-6 {
 		t.Errorf("%d pairs cost %v, want 7 and %v", len(pairs), got, r.Cost.P)
 	}
 	for i := 1; i < len(pairs); i++ {
-		if pairs[i]["PTF"] == pairs[i-1]["PTF"] && sumOf(t, pairs[i:i+1], "Cost") > sumOf(t, pairs[i-1:i], "Cost") {
+		if pairs[i]["PTF"] == pairs[i-1]["PTF"] && costOf(t, pairs[i:i+1]) > costOf(t, pairs[i-1:i]) {
 			t.Errorf("pair %d is dearer than the one above it", i)
 		}
 	}
@@ -225,7 +225,7 @@ func TestLargeResultsDegradeAsStated(t *testing.T) {
 	wantText(t, f, summarySheet, "each PTF has its dearest 3, and one row for the rest", "50 trials are too many", "3 of the 10 PTFs are drawn")
 	wantText(t, f, layoutsSheet, "PTF 1 of", "PTF 5 of", "PTF 10 of")
 	pairs := records(t, f, proximitySheet, "PTF")
-	if got := sumOf(t, pairs, "Cost"); len(pairs) != 40 || math.Abs(got-r.Cost.P) > 1e-6 {
+	if got := costOf(t, pairs); len(pairs) != 40 || math.Abs(got-r.Cost.P) > 1e-6 {
 		t.Errorf("%d rows cost %v, want 40 and %v", len(pairs), got, r.Cost.P)
 	}
 	trials := slices.DeleteFunc(records(t, f, trialsSheet, "PTF"), func(row map[string]string) bool { return row["Position 1"] == "" })

@@ -116,14 +116,14 @@ func newTable(sheet *xlsx.Sheet, heading string, columns []column, notes ...stri
 	return t
 }
 
-// add writes a row in the columns' styles, and returns its number.
-func (t *table) add(cells ...xlsx.Cell) int { return t.addTall(0, cells...) }
+// add writes a row in the columns' styles.
+func (t *table) add(cells ...xlsx.Cell) { t.addTall(0, cells...) }
 
-func (t *table) addTall(height float64, cells ...xlsx.Cell) int {
+func (t *table) addTall(height float64, cells ...xlsx.Cell) {
 	for i := range cells {
 		cells[i] = cells[i].With(t.columns[i].style)
 	}
-	return t.TallRow(height, cells...)
+	t.TallRow(height, cells...)
 }
 
 // end adds the filter, or says why the table is empty.

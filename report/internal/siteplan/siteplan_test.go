@@ -54,10 +54,10 @@ func named(t *testing.T, g shape.Group, name string) shape.Shape {
 	return g.Shapes[i]
 }
 
-// onSite is a point of the page in the units of a site of the given length.
-func onSite(t *testing.T, g shape.Group, length float64, p shape.Point) string {
+// onSite is a point of the page in the units of job's site.
+func onSite(t *testing.T, g shape.Group, p shape.Point) string {
 	site := named(t, g, "Site").Box
-	scale := site.Width() / length
+	scale := site.Width() / 60
 	return fmt.Sprintf("%.4g,%.4g", (p.X-site.Left)/scale, (site.Bottom-p.Y)/scale)
 }
 
@@ -66,12 +66,12 @@ func TestDrawnToScaleWithNorthUp(t *testing.T) {
 	g := draw(plan, layout, 1, Marks{})
 	for name, want := range map[string]string{"Building": "5,25 25,35", "Stock": "48,8 52,16", "Old place of Stock": "36,4 44,8"} {
 		b := named(t, g, name).Box
-		if got := onSite(t, g, 60, shape.Point{X: b.Left, Y: b.Bottom}) + " " + onSite(t, g, 60, shape.Point{X: b.Right, Y: b.Top}); got != want {
+		if got := onSite(t, g, shape.Point{X: b.Left, Y: b.Bottom}) + " " + onSite(t, g, shape.Point{X: b.Right, Y: b.Top}); got != want {
 			t.Errorf("%s covers %s, want %s", name, got, want)
 		}
 	}
 	move := named(t, g, "Move of Stock").Paths[0]
-	if got := onSite(t, g, 60, move[0]) + " " + onSite(t, g, 60, move[1]); got != "40,6 48,10.8" {
+	if got := onSite(t, g, move[0]) + " " + onSite(t, g, move[1]); got != "40,6 48,10.8" {
 		t.Errorf("the arrow runs %s", got)
 	}
 	centre, scale := named(t, g, "Crane").Box.Centre(), named(t, g, "Site").Box.Width()/60
