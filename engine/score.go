@@ -11,7 +11,7 @@ func Score(plan *schedule.Plan, placements []schedule.Placement) (*Result, error
 	r := newResult(replan.SplitAs(plan, placements))
 	layout, problems := replan.Exactly(r.Plan, r.PTFs, placements)
 	report := r.recheck(layout)
-	r.Solution, r.Problems = solutionOf(layout, report), problems
+	r.Solution, r.Problems, r.Scored = solutionOf(layout, report), problems, true
 	if problems.HasErrors() {
 		r.Status = NotFound
 	} else {

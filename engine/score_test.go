@@ -53,7 +53,7 @@ func TestScore(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if r.Status != c.status || r.Cost != c.cost || len(r.Faults) != c.faults {
+			if !r.Scored || r.Status != c.status || r.Cost != c.cost || len(r.Faults) != c.faults {
 				t.Errorf("got %s, %v and faults %v; want %s, %v and %d", r.Status, r.Cost, r.Faults, c.status, c.cost, c.faults)
 			}
 			wantProblems(t, r.Problems, c.problems...)
