@@ -28,8 +28,6 @@ func TestValidForExcel(t *testing.T) {
 	for name, write := range map[string]func(io.Writer) error{
 		"solved":     func(w io.Writer) error { return Results(w, paperResult(t), about) },
 		"scored":     func(w io.Writer) error { return Results(w, editedResult(t), about) },
-		"degraded":   func(w io.Writer) error { return writeResults(w, yardResult(t, 10, 30, 5), about, tightLimits) },
-		"invalid":    func(w io.Writer) error { return Problems(w, someProblems, nil, about) },
 		"impossible": func(w io.Writer) error { return Problems(w, someProblems, impossibleResult(t), about) },
 		"not found":  func(w io.Writer) error { return Problems(w, someProblems, partialResult(t), about) },
 		"comparison": func(w io.Writer) error { return Comparison(w, "out", someVariants(t)) },

@@ -250,7 +250,9 @@ func TestSiteUseCountsSharedGroundOnce(t *testing.T) {
 	if got := siteUse(r, 0); got != (16+16-4+8)/100.0 {
 		t.Errorf("site use = %v", got)
 	}
-	wantText(t, open(t, resultsOf(t, r)), relocationsSheet, "Nothing is moved")
+	f := open(t, resultsOf(t, r))
+	wantText(t, f, relocationsSheet, "Nothing is moved")
+	wantText(t, f, trialsSheet, "Chosen layout")
 }
 
 func TestPartialLayoutIsNoResult(t *testing.T) {
