@@ -14,15 +14,35 @@ type surcharges struct {
 // total prices a layout afresh.
 func (m *model) total(spots []spot, extra surcharges) float64 {
 	sum := 0.0
-	for id := range m.cells {
-		if c, p := &m.cells[id], spots[id]; p.placed() {
-			sum += c.travel(spots, p.at) / 2
-			if c.prev != none {
-				sum += c.move(spots[c.prev], p, extra.toll)
+	for t := range m.ptfs() {
+		sum += m.transition(t, spots, spots, extra.toll) + m.standing(t, spots, extra.upheaval)
+	}
+	return sum
+}
+
+// standing is the cost of one PTF by itself.
+func (m *model) standing(t int32, spots []spot, upheaval float64) float64 {
+	sum := 0.0
+	for id := m.first[t]; id < m.first[t+1]; id++ {
+		if p := spots[id]; p.placed() {
+			sum += m.cells[id].travel(spots, p.at) / 2
+			if m.strays(id, p) {
+				sum += upheaval
 			}
-			if m.strays(cellID(id), p) {
-				sum += extra.upheaval
+		}
+	}
+	return sum
+}
+
+// transition is the cost of going from one layout's PTF t-1 to another's PTF t. It is infinite if that moves a stationary.
+func (m *model) transition(t int32, before, now []spot, toll float64) float64 {
+	sum := 0.0
+	for id := m.first[t]; id < m.first[t+1]; id++ {
+		if c := &m.cells[id]; c.prev != none && before[c.prev] != now[id] {
+			if c.held {
+				return math.Inf(1)
 			}
+			sum += c.move(before[c.prev], now[id], toll)
 		}
 	}
 	return sum

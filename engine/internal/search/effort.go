@@ -57,7 +57,7 @@ func (m *model) workFor(effort schedule.Effort) float64 {
 	case schedule.EffortQuick:
 		return work / 6
 	case schedule.EffortThorough:
-		return work * 6
+		return work * 4
 	}
 	return work
 }

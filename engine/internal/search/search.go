@@ -130,6 +130,9 @@ func (s *search) newRun(number int, rivals [][]spot) *run {
 		budget: newBudget(s.model, s.opts, share, share/(all-before)),
 		rng:    rand.New(rand.NewPCG(uint64(s.opts.Seed), uint64(number))),
 	}
+	if r.climate = newClimate(s.model, r.budget.work); s.opts.Start != nil && number == 0 {
+		r.climate = r.climate.gentle()
+	}
 	r.report = func(done float64) {
 		best := r.best
 		if rivals != nil {

@@ -1,0 +1,54 @@
+package search
+
+import "math"
+
+// quench is the share of a run after which only moves that cost nothing are taken.
+const quench = 0.96
+
+// climate is the course of a run: how hot and how populous it is as it goes.
+type climate struct {
+	// hot and cold are in mean costs of a stay.
+	hot, cold   float64
+	first, last int
+}
+
+// newClimate suits a run to its work. The more there is for the plan's size, the hotter
+// the start that it can afford to cool from, and the more members it can settle.
+func newClimate(m *model, work float64) climate {
+	plenty := work / m.size()
+	hot := min(tn[32]*math.Pow(plenty/3e6, 0.4), tn[46])
+	// With many weights on each resource, most of its cost is there wherever it stands.
+	links := 0
+	for _, id := range m.movable {
+		links += len(m.cells[id].links)
+	}
+	hot *= min(1, math.Sqrt(4*float64(len(m.movable))/float64(links+1)))
+	first := min(max(plenty/tn[39], 1), 128)
+	return climate{hot: hot, cold: hot / tn[33], first: int(first), last: int(math.Ceil(first / tn[44]))}
+}
+
+// gentle is the climate for a layout that should stay much as it is.
+func (c climate) gentle() climate {
+	c.hot = math.Sqrt(c.hot * c.cold)
+	return c
+}
+
+func (c climate) temperature(done float64) float64 {
+	if done >= quench {
+		return 0
+	}
+	return c.hot * math.Pow(c.cold/c.hot, done/quench)
+}
+
+// toll is in temperatures. It fades, so that whole stays settle first and relocations come in late.
+func (c climate) toll(done float64) float64 {
+	left := max(1-done/quench, 0)
+	return tn[24] * math.Pow(left, tn[25])
+}
+
+// headcount is even, so that two cores are equally busy.
+func (c climate) headcount(done float64) int {
+	const thinned = 0.8
+	n := int(float64(c.first)*math.Pow(float64(c.last)/float64(c.first), min(done/thinned, 1)) + 0.5)
+	return n + n%2
+}
