@@ -184,6 +184,16 @@ func (s *scanner) whole() bool {
 
 func (s *scanner) opens(name string) bool { return !s.closing && string(s.name) == name }
 
+// skipClosing passes over the closing tag if it comes at once, and is at hand. Some writers spell <c/> as <c></c>.
+func (s *scanner) skipClosing(tag string) bool {
+	if len(s.rest) < len(tag) || string(s.rest[:len(tag)]) != tag {
+		return false
+	}
+	s.rest = s.rest[len(tag):]
+	s.depth--
+	return true
+}
+
 // attribute is the value of one of the tag's attributes, or nil.
 func (s *scanner) attribute(name string) []byte {
 	for b := s.attributes; ; {

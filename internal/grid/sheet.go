@@ -96,7 +96,7 @@ func (s *sheetScan) cell() error {
 	if r := s.attribute("r"); r != nil {
 		s.column, _ = address(r)
 	}
-	if s.empty {
+	if s.empty || s.skipClosing("</c>") {
 		return nil
 	}
 	if s.column < 1 || s.column > lastColumn || s.row.Number == 0 {
