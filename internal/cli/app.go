@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
+	"strings"
 	"syscall"
 
 	"github.com/urfave/cli/v2"
@@ -35,6 +37,10 @@ type program struct {
 
 // Main runs the program on its arguments, less its own name, and returns the exit code.
 func Main(args []string) int {
+	if last := len(args) - 1; last >= 0 && runtime.GOOS == "windows" {
+		// In "My jobs\", as PowerShell completes a folder, the backslash turns the quote into part of the name.
+		args[last] = strings.TrimSuffix(args[last], `"`)
+	}
 	out := newPrinter(os.Stdout, os.Stderr)
 	p := &program{out: out, jobs: &job.Runner{Version: version(), Listener: out}, launched: desktop.Launched(), open: desktop.Open}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -49,10 +48,6 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 			}
 			flags = append(flags, args[0])
 		}
-	}
-	if len(files) > 0 && runtime.GOOS == "windows" {
-		// In "My jobs\", as PowerShell completes a folder, the backslash turns the quote into part of the name.
-		files[len(files)-1] = strings.TrimSuffix(files[len(files)-1], `"`)
 	}
 	if slices.Contains(files, "") {
 		return nil, job.Usagef("a file's name is empty")

@@ -112,7 +112,7 @@ func (p *program) convert(c *cli.Context) error {
 }
 
 func (p *program) sync(c *cli.Context) error {
-	p.jobs.Sync(c.Args().Slice())
+	p.jobs.Sync(c.Context, c.Args().Slice())
 	return nil
 }
 

@@ -146,7 +146,7 @@ func matches(pattern string) []string {
 	if !isPattern(pattern) {
 		return []string{pattern}
 	}
-	parent, last := filepath.Split(strings.TrimRight(pattern, "/"+string(filepath.Separator)))
+	parent, last := filepath.Split(strings.TrimRight(filepath.FromSlash(pattern), string(filepath.Separator)))
 	fold := func(s string) string { return s }
 	if runtime.GOOS == "windows" {
 		fold = strings.ToLower

@@ -2,6 +2,7 @@ package job
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"os"
 	"path/filepath"
@@ -12,9 +13,12 @@ import (
 )
 
 // Sync brings the matrix sheets of each plan up to date. A plan that changes is first copied to a backup.
-func (r *Runner) Sync(args []string) {
+func (r *Runner) Sync(ctx context.Context, args []string) {
 	for _, in := range r.gatherPlans(args) {
 		o := in.outcome()
+		if ctx.Err() != nil {
+			o.add(failure("stopped before this plan was synced", ""))
+		}
 		if o.Status == engine.OK {
 			o.attempt(o.sync)
 		}

@@ -46,6 +46,8 @@ type watcher struct {
 	to   destination
 	// latest has each candidate's last finished run, or nil if it is no plan.
 	latest map[string]*task
+	// uncompared tells that there has been a run since the comparison was written.
+	uncompared bool
 }
 
 // candidates are the files that may be plans, by their names: it is asked often, so it opens none.
@@ -87,18 +89,19 @@ func (w *watcher) claim() error {
 
 func (w *watcher) solve(ctx context.Context, path string) {
 	t := w.taskFor(path)
-	if t == nil {
-		w.latest[path] = nil
-	} else if err := w.runTasks(ctx, []*task{t}, w.opts); err != nil {
-		w.Listener.Note(err.Error())
-		return
-	} else if outdated(ctx) {
-		w.Listener.Note(path + " was saved again, so that run is dropped.")
-		return
+	if t != nil {
+		if err := w.runTasks(ctx, []*task{t}, w.opts); err != nil {
+			w.Listener.Note(err.Error())
+			return
+		}
+		if outdated(ctx) {
+			w.Listener.Note(path + " was saved again, so that run is dropped.")
+			return
+		}
+		w.uncompared = true
 	}
-	_, known := w.latest[path]
 	w.latest[path] = t
-	if t != nil || !known {
+	if w.uncompared {
 		w.compareLatest()
 	}
 }
@@ -115,6 +118,7 @@ func (w *watcher) compareLatest() {
 			tasks = append(tasks, t)
 		}
 	}
+	w.uncompared = false
 	if _, err := w.compare(tasks, w.opts); err != nil {
 		w.Listener.Note(err.Error())
 	}

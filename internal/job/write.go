@@ -41,7 +41,12 @@ func (r *Runner) writeResults(t *task, result *engine.Result, csv bool) {
 }
 
 func figuresOf(result *engine.Result) *Figures {
-	f := &Figures{Cost: result.Cost, Stop: result.Stop, Alternatives: len(result.Alternatives), Faults: len(result.Faults), Original: result.Original}
+	f := &Figures{Cost: result.Cost, Stop: result.Stop, Alternatives: len(result.Alternatives), Original: result.Original}
+	causes := map[string]bool{} // A rule that is broken alike in several PTFs counts once.
+	for _, fault := range result.Faults {
+		causes[fault.Cause] = true
+	}
+	f.Faults = len(causes)
 	if result.Settings.Method != schedule.MethodPaper {
 		f.Paper = result.Paper
 	}

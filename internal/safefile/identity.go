@@ -79,7 +79,7 @@ func resolveDir(dir string) string {
 	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
 		return resolved
 	}
-	parent, name := filepath.Split(strings.TrimRight(dir, "/"+string(filepath.Separator)))
+	parent, name := filepath.Split(strings.TrimRight(filepath.FromSlash(dir), string(filepath.Separator)))
 	if name == "" {
 		return dir
 	}

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // Content writes what a file is to hold.
@@ -106,7 +107,17 @@ func replace(draft, path string) error {
 	if old, err := os.Stat(target); err == nil {
 		_ = os.Chmod(draft, old.Mode().Perm()) // Not every file system has modes.
 	}
-	return os.Rename(draft, target)
+	return rename(draft, target)
+}
+
+// rename tries again for a moment: on Windows it fails while a virus scanner or an indexer looks at either file.
+func rename(from, to string) error {
+	err := os.Rename(from, to)
+	for pause := 10 * time.Millisecond; err != nil && pause < time.Second/2; pause *= 2 {
+		time.Sleep(pause)
+		err = os.Rename(from, to)
+	}
+	return err
 }
 
 func create(draft, path string) error {
@@ -118,7 +129,7 @@ func create(draft, path string) error {
 	if _, err := os.Lstat(path); err == nil {
 		return fs.ErrExist
 	}
-	return os.Rename(draft, path) // Memory sticks and some network drives have no links.
+	return rename(draft, path) // Memory sticks and some network drives have no links.
 }
 
 func createNumbered(draft, path string) (string, error) {

@@ -68,7 +68,7 @@ func (w *watcher) loop(ctx context.Context) {
 		case <-ctx.Done():
 		case <-time.After(wait):
 		case <-w.events:
-		case <-w.errors: // Events were lost, which looking makes up for.
+		case <-w.errors: //nolint:errcheck // Events were lost, which looking makes up for.
 		case <-w.done:
 			w.cancel(nil)
 			w.running, w.done = "", nil
@@ -107,9 +107,8 @@ func (w *watcher) look() (next string, wait time.Duration) {
 	return next, wait
 }
 
-func differ(a, b fs.FileInfo) bool {
-	return a.Size() != b.Size() || !a.ModTime().Equal(b.ModTime()) || !os.SameFile(a, b)
-}
+// differ does without os.SameFile, which on Windows opens the file and so can foil someone's rename.
+func differ(a, b fs.FileInfo) bool { return a.Size() != b.Size() || !a.ModTime().Equal(b.ModTime()) }
 
 func (w *watcher) start(ctx context.Context, path string) {
 	ctx, w.cancel = context.WithCancelCause(ctx)
