@@ -22,7 +22,7 @@ archives:
     files:
       - LICENSE
       - README.md
-      - docs/**/*
+      - docs
       - src: packaging/windows/*.cmd
         strip_parent: true
   - id: unix
@@ -31,7 +31,7 @@ archives:
     files:
       - LICENSE
       - README.md
-      - docs/**/*
+      - docs
 
 checksum:
   name_template: checksums.txt

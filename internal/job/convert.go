@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"slices"
 
 	"layoutxl/engine"
 	"layoutxl/schedule"
@@ -34,7 +35,7 @@ func (r *Runner) Convert(ctx context.Context, args []string, opts ConvertOptions
 
 // convertInputs returns the plans that it wrote.
 func (r *Runner) convertInputs(ctx context.Context, inputs []input, opts ConvertOptions) ([]string, error) {
-	tasks, err := conversions(inputs, opts)
+	tasks, err := conversions(withoutExported(inputs), opts)
 	if err != nil {
 		return nil, err
 	}
@@ -61,6 +62,18 @@ func (r *Runner) convertInputs(ctx context.Context, inputs []input, opts Convert
 		_, err = r.runAndCompare(ctx, tasks, opts.Run)
 	}
 	return plans, err
+}
+
+// withoutExported leaves out an MS Project file that has its export beside it. We cannot read it, and it would
+// lay claim to the same plan.
+func withoutExported(inputs []input) []input {
+	exports := map[string]bool{}
+	for _, in := range inputs {
+		if !hasExtension(in.path, ".mpp") {
+			exports[stem(in.path)] = true
+		}
+	}
+	return slices.DeleteFunc(inputs, func(in input) bool { return hasExtension(in.path, ".mpp") && exports[stem(in.path)] })
 }
 
 // conversions names each schedule's plan, and refuses outputs that clash.

@@ -70,7 +70,7 @@ func scorePair(args []string) (plan, edited string) {
 func (r *Runner) sortDropped(args []string) (plans, schedules []input) {
 	var dropped safefile.Set
 	for _, in := range r.gather(args, &gatherer{wanted: []class{aPlan, aSchedule}, noun: "plans or schedules"}) {
-		if in.class == aSchedule || hasExtension(in.path, ".mpp") {
+		if in.class == aSchedule {
 			schedules = append(schedules, in)
 		} else {
 			plans = append(plans, in)

@@ -96,7 +96,7 @@ func (g *gatherer) consider(path string, named bool) bool {
 	case c == someResults, c == derived:
 		return false
 	case named && c != aPlan: // It gets its reader's message.
-	case c == aPlan, hasExtension(path, append(workbookExtensions(), ".mpp")...):
+	case c == aPlan, hasExtension(path, workbookExtensions()...):
 		g.passedOver = append(g.passedOver, path)
 		return false
 	default:
