@@ -23,8 +23,10 @@ func newClimate(m *model, work float64) climate {
 		links += len(m.cells[id].links)
 	}
 	hot *= min(1, math.Sqrt(4*float64(len(m.movable))/float64(links+1)))
+	// The longer the stays, the smaller the part of one that the last moves deal in.
+	span := tn[33] * math.Sqrt(max(float64(len(m.movable))/float64(5*m.movableStays()), 1))
 	first := min(max(plenty/tn[39], 1), 128)
-	return climate{hot: hot, cold: hot / tn[33], first: int(first), last: int(math.Ceil(first / tn[44]))}
+	return climate{hot: hot, cold: hot / span, first: int(first), last: int(math.Ceil(first / tn[44]))}
 }
 
 // gentle is the climate for a layout that should stay much as it is.
