@@ -13,10 +13,10 @@ import (
 	"layoutxl/schedule"
 )
 
-// The files in testdata/format-v1 stand for those that users have kept. They are never written again:
+// The files in testdata/format-1 stand for those that users have kept. They are never written again:
 // if one of these tests fails, it is the reader that must change.
 func versionOne(t *testing.T, name string) string {
-	return filepath.Join(testenv.Root(t), "testdata", "format-v1", name)
+	return filepath.Join(testenv.Root(t), "testdata", "format-1", name)
 }
 
 func TestReadsAPlanOfVersionOne(t *testing.T) {
