@@ -19,7 +19,9 @@ type sample struct {
 	megabytes float64
 }
 
-func (s sample) solved() bool { return s.VFL != nil && s.Status != "not-found" && s.Status != "impossible" }
+func (s sample) solved() bool {
+	return s.VFL != nil && s.Status != "not-found" && s.Status != "impossible"
+}
 
 // solve runs layoutxl on a plan. Finding no layout is a result, not an error.
 func (c *config) solve(plan string, seed int, flags ...string) (sample, error) {

@@ -21,7 +21,11 @@ func (s *state) anneal(x *mix, temperature float64, work int64, stop func() bool
 func (s *state) attempt(a *arm, allowance float64) bool {
 	s.work += 80
 	p, ok := s.seed(a.extent)
-	return ok && a.try(s, p, min(1+s.rng.IntN(max(a.size, 1)), a.size), s.limit(allowance))
+	size := a.size
+	if size > 1 {
+		size = 1 + s.rng.IntN(size)
+	}
+	return ok && a.try(s, p, size, s.limit(allowance))
 }
 
 // limit is the most that the current move may leave the layout costing.

@@ -41,7 +41,7 @@ func annealTogether(workers []*state, x *mix, rng *rand.Rand, temperature float6
 }
 
 // batchSize grows with the plan: the more stays, the more seldom two moves meet.
-func (m *model) batchSize() int { return min(max(int(tn[37]*float64(len(m.heads))), 64), 2048) }
+func (m *model) batchSize() int { return min(max(4*len(m.heads), 64), 2048) }
 
 func (s *state) propose(p *proposal) {
 	s.source.Seed(p.seed, 0)

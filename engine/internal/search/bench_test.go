@@ -2,6 +2,7 @@ package search
 
 import (
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -41,34 +42,40 @@ func BenchmarkMove(b *testing.B) {
 	}
 }
 
-// BenchmarkAblation gives the mean VFL at quick effort without each move, in per cent above that with all.
-// Each iteration is a seed: run it with -benchtime 8x.
+// BenchmarkAblation gives, for each move, how much dearer the runs without it end than those with it, in per cent.
+// Runs are too noisy to leave out one move at a time. So each iteration is a new seed with half of the moves,
+// in a pattern that over 16 iterations pairs every move equally with every other: use -benchtime 128x.
 func BenchmarkAblation(b *testing.B) {
 	var names []string
 	for _, mv := range allMoves() {
 		names = append(names, mv.name)
 	}
+	names = slices.Compact(names)
 	for _, name := range []string{"qap-ste36a", "row-H30", "dyn-bc15", "tight-80", "tight-90", "school", "tower"} {
-		plan, problems := workbook.Read(testenv.Shared(b, "cases", name+".xlsx"))
-		if problems.HasErrors() {
-			b.Fatal(problems)
-		}
-		ptfs := plan.PTFs()
-		var withAll float64
-		for _, without := range append([]string{"nothing"}, slices.Compact(names)...) {
-			b.Run(name+"/without-"+without, func(b *testing.B) {
-				var seed int64
-				sum := 0.0
-				for b.Loop() {
-					seed++
-					out := Run(b.Context(), &plan.Site, ptfs, Options{Seed: seed, Effort: schedule.EffortQuick, without: []string{without}})
-					sum += recheck.Layout(&plan.Site, ptfs, out.Layout).Cost.VFL()
+		b.Run(name, func(b *testing.B) {
+			plan, problems := workbook.Read(testenv.Shared(b, "cases", name+".xlsx"))
+			if problems.HasErrors() {
+				b.Fatal(problems)
+			}
+			ptfs := plan.PTFs()
+			work := compile(&plan.Site, ptfs).workFor(schedule.EffortQuick) / 2
+			sums := make([][2]float64, len(names))
+			for seed := uint(0); b.Loop(); seed++ {
+				opts := Options{Seed: int64(seed), work: work}
+				leftOut := func(i int) int { return bits.OnesCount(seed&uint(i+1)) % 2 }
+				for i, name := range names {
+					if leftOut(i) == 1 {
+						opts.without = append(opts.without, name)
+					}
 				}
-				if without == "nothing" {
-					withAll = sum / float64(seed)
+				vfl := recheck.Layout(&plan.Site, ptfs, Run(b.Context(), &plan.Site, ptfs, opts).Layout).Cost.VFL()
+				for i := range names {
+					sums[i][leftOut(i)] += vfl
 				}
-				b.ReportMetric(100*(sum/float64(seed)/withAll-1), "%dearer")
-			})
-		}
+			}
+			for i, name := range names {
+				b.ReportMetric(100*(sums[i][1]/sums[i][0]-1), "%/"+name)
+			}
+		})
 	}
 }

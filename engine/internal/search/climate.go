@@ -13,10 +13,10 @@ type climate struct {
 }
 
 // newClimate suits a run to its work. The more there is for the plan's size, the hotter
-// the start that it can afford to cool from, and the more members it can settle.
+// the start that it can afford to cool from, and the more members it can settle. The figures come from trials.
 func newClimate(m *model, work float64) climate {
 	plenty := work / m.size()
-	hot := min(tn[32]*math.Pow(plenty/3e6, 0.4), tn[46])
+	hot := min(2.5*math.Pow(plenty/3e6, 0.4), 4)
 	// With many weights on each resource, most of its cost is there wherever it stands.
 	links := 0
 	for _, id := range m.movable {
@@ -24,9 +24,9 @@ func newClimate(m *model, work float64) climate {
 	}
 	hot *= min(1, math.Sqrt(4*float64(len(m.movable))/float64(links+1)))
 	// The longer the stays, the smaller the part of one that the last moves deal in.
-	span := tn[33] * math.Sqrt(max(float64(len(m.movable))/float64(5*m.movableStays()), 1))
-	first := min(max(plenty/tn[39], 1), 128)
-	return climate{hot: hot, cold: hot / span, first: int(first), last: int(math.Ceil(first / tn[44]))}
+	span := 150 * math.Sqrt(max(float64(len(m.movable))/float64(5*m.movableStays()), 1))
+	first := min(max(plenty/4e4, 1), 128)
+	return climate{hot: hot, cold: hot / span, first: int(first), last: int(math.Ceil(first / 8))}
 }
 
 // gentle is the climate for a layout that should stay much as it is.
@@ -35,17 +35,17 @@ func (c climate) gentle() climate {
 	return c
 }
 
+// temperature falls geometrically, and at the end faster, to settle the lightest resources too.
 func (c climate) temperature(done float64) float64 {
-	if done >= quench {
-		return 0
-	}
-	return c.hot * math.Pow(c.cold/c.hot, done/quench)
+	u := min(done/quench, 1)
+	return c.hot * math.Pow(c.cold/c.hot, u) * (1 - math.Pow(u, 5))
 }
 
 // toll is in temperatures. It fades, so that whole stays settle first and relocations come in late.
 func (c climate) toll(done float64) float64 {
+	const atFirst = 15
 	left := max(1-done/quench, 0)
-	return tn[24] * math.Pow(left, tn[25])
+	return atFirst * left * left
 }
 
 // headcount is even, so that two cores are equally busy.

@@ -45,17 +45,14 @@ func (m *model) crowding() float64 {
 // workFor is the work that an effort stands for. It grows in step with a small plan, faster if that is
 // crowded, and slowly beyond the size at which people would wait more than a few seconds.
 func (m *model) workFor(effort schedule.Effort) float64 {
-	const perSize, least, knee, kneeSize, most = 1.5e6, 1.5e8, 7e9, 4500, 8e10
+	const perSize, least, knee, kneeSize, most = 1.5e6, 1.5e8, 7e9, 4500, 4e10
 	crowded := 1 + 7*min(max((m.crowding()-0.6)/0.25, 0), 1)
 	work := min(least+perSize*crowded*m.size(), knee*math.Pow(max(m.size()/kneeSize, 1), 0.28), most)
 	// With next to nothing to place, one pass finds all there is.
 	work = min(work, 2e7*m.size())
-	if tn[30] > 0 {
-		return tn[30] * 1e9
-	}
 	switch effort {
 	case schedule.EffortQuick:
-		return work / 6
+		return max(work/6, min(work/3, 4e8))
 	case schedule.EffortThorough:
 		return work * 4
 	}

@@ -8,6 +8,9 @@ import (
 	"layoutxl/engine/internal/geom"
 )
 
+// urgencyStep is what each attempt adds to the urgency of the stay that it is for.
+const urgencyStep = 0.008
+
 // filler seeks a feasible layout. Pieces may be left unplaced, at a penalty that grows for those that
 // are often left out, until they push the easier ones aside.
 type filler struct {
@@ -111,7 +114,7 @@ func (f *filler) review() bool {
 func (f *filler) step() {
 	id := f.open[f.rng.IntN(len(f.open))]
 	t := f.cells[id].ptf
-	f.urgency[f.cells[id].stay] += tn[22]
+	f.urgency[f.cells[id].stay] += urgencyStep
 	w := f.always()
 	if f.chance(0.4) {
 		w = window{t - f.rng.Int32N(3), t + 1 + f.rng.Int32N(3)}
@@ -120,7 +123,7 @@ func (f *filler) step() {
 	f.take(p)
 	f.put(p, nowhere)
 	to, ok := f.clearOfPinned(p, f.target(p))
-	if ok && f.chance(tn[23]) {
+	if ok && f.chance(0.12) {
 		ok = f.squeeze(p, to)
 	} else if ok {
 		ok = f.barge(p, to)

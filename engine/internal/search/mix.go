@@ -15,22 +15,15 @@ type move struct {
 
 func allMoves() []move {
 	return []move{
-		{"rebuild", (*state).rebuildNear, 3},
-		{"rebuild", (*state).rebuildNear, 8},
-		{"toward", (*state).rebuildToward, 3},
-		{"toward", (*state).rebuildToward, 8},
+		{"rebuild", (*state).rebuild, 3},
+		{"rebuild", (*state).rebuild, 8},
+		{"squeezed-rebuild", squeezed((*state).rebuild), 5},
 		{"displace", (*state).displace, 0},
 		{"displace", (*state).displace, 3},
-		{"prebuild", polished((*state).rebuildNear), 4},
-		{"pdisplace", polished((*state).displace), 1},
-		{"srebuild", squeezed((*state).rebuildNear), 5},
-		{"stoward", squeezed((*state).rebuildToward), 5},
-		{"sdisplace", squeezed((*state).displace), 2},
-		{"wedge", (*state).wedge, 10},
-		{"wedge", (*state).wedge, 40},
+		{"polished-displace", polished((*state).displace), 1},
+		{"squeezed-displace", squeezed((*state).displace), 2},
 		{"trade", (*state).trade, 10},
 		{"trade", (*state).trade, 40},
-		{"smooth", (*state).smooth, 24},
 		{"swap", (*state).swap, 0},
 		{"overtake", (*state).overtake, 0},
 		{"mirror", (*state).mirror, 10},
@@ -79,6 +72,8 @@ func (x *mix) pick(u float64) *arm {
 
 // review turns each arm's share of the work into its chance of being tried, and lets old results fade.
 func (x *mix) review() {
+	// Some work is shared evenly, so that an arm whose time has come is noticed.
+	const evenShare, fade = 0.3, 0.97
 	rate := func(a *arm) float64 { return a.gain / (a.work + 1e4) }
 	total := 1e-300
 	for i := range x.arms {
@@ -87,17 +82,17 @@ func (x *mix) review() {
 	sum := 0.0
 	for i := range x.arms {
 		a := &x.arms[i]
-		share := rate(a)/total + tn[18]/float64(len(x.arms))
+		share := rate(a)/total + evenShare/float64(len(x.arms))
 		sum += share * (a.tries + 1) / (a.work + 2000)
 		x.odds[i] = sum
-		a.gain, a.work, a.tries = a.gain*tn[19], a.work*tn[19], a.tries*tn[19]
+		a.gain, a.work, a.tries = a.gain*fade, a.work*fade, a.tries*fade
 	}
 	x.due = 20 * len(x.arms)
 }
 
 // credit books one try: the cost that it took off the layout, and its work.
 func (a *arm) credit(gain float64, work int64) {
-	a.gain += max(gain, -gain*tn[21])
+	a.gain += max(gain, 0)
 	a.work += float64(work)
 	a.tries++
 }

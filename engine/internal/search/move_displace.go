@@ -1,11 +1,14 @@
 package search
 
+// mostEjected is how many resources a seed may push out. More seldom all find a place again.
+const mostEjected = 4
+
 // displace puts the seed where it might rather be, and finds new spots for whatever stood there.
 func (s *state) displace(p piece, size int, limit float64) bool {
 	s.take(p)
 	here, was := s.ground(s.anyOf(p)), s.spots[p.first]
 	to, ok := s.clearOfPinned(p, s.target(p))
-	if !ok || to == was && p.first == p.last || !s.eject(p, to, int(tn[8])) {
+	if !ok || to == was && p.first == p.last || !s.eject(p, to, mostEjected) {
 		return false
 	}
 	s.takeVictims(s.windowOf(p), here, here, size)

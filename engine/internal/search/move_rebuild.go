@@ -2,18 +2,9 @@ package search
 
 import "layoutxl/engine/internal/geom"
 
-// rebuildNear is ruin and recreate: it lifts the seed and some pieces round it, and puts each back at its cheapest spot.
-func (s *state) rebuildNear(p piece, size int, limit float64) bool {
-	s.take(p)
-	here := s.ground(s.anyOf(p))
-	s.takeVictims(s.windowOf(p), here, here, size)
-	s.lift(0)
-	s.shuffle(0)
-	return s.recreate(0, limit)
-}
-
-// rebuildToward also clears ground where the seed might rather be, and gives it the first choice.
-func (s *state) rebuildToward(p piece, size int, limit float64) bool {
+// rebuild is ruin and recreate. It lifts the seed, and some pieces round it and round where it might rather be,
+// and puts each back at its cheapest spot, the seed first.
+func (s *state) rebuild(p piece, size int, limit float64) bool {
 	s.take(p)
 	here, to := s.ground(s.anyOf(p)), s.target(p)
 	there := geom.Centred(s.bulk(p, to.turn)).Shift(to.at)
@@ -34,9 +25,9 @@ func (s *state) takeVictims(w window, a, b box, count int) {
 // takeVictim takes as much of a cell's stay as the window covers, or its whole run.
 func (s *state) takeVictim(id cellID, w window) bool {
 	switch u := s.rng.Float64(); {
-	case u < tn[3]:
+	case u < 0.3:
 		return s.takeAt(id, s.always(), atMoves)
-	case u < tn[3]+tn[4]:
+	case u < 0.6:
 		return s.takeAt(id, w, acrossMoves)
 	}
 	return s.takeAt(id, w, atMoves)
@@ -55,9 +46,9 @@ func (s *state) shuffle(from int) {
 	order := s.rng.Float64()
 	for i, p := range pieces {
 		key, c := s.rng.Float64(), &s.cells[p.first]
-		if w := s.windowOf(p); order < tn[5] {
+		if w := s.windowOf(p); order < 0.2 {
 			key = (key + 0.3) * c.area() * float64(w.to-w.from)
-		} else if order < tn[5]+tn[6] {
+		} else if order < 0.5 {
 			key = (key + 0.3) * (c.pull()*float64(w.to-w.from) + c.relocation)
 		}
 		keys = append(keys, key)
@@ -84,7 +75,7 @@ func (s *state) recreate(from int, limit float64) bool {
 	}
 	for i := from; i < count; i++ {
 		rest -= s.floors[i-from]
-		if !s.settle(i, limit-rest, int(tn[7])) {
+		if !s.settle(i, limit-rest, 1) {
 			return false
 		}
 	}

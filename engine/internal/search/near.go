@@ -164,7 +164,7 @@ func (s *state) nearest(w window, a, b box, count int) []candidate {
 			return
 		}
 		s.work += 20
-		next := candidate{id, float32(gap) * (1 + float32(tn[1])*s.rng.Float32())}
+		next := candidate{id, float32(gap) * (1 + s.rng.Float32())}
 		if len(list) < count {
 			list = append(list, next)
 		} else if next.distance >= list[count-1].distance {

@@ -130,7 +130,7 @@ func (s *state) seed(e extent) (piece, bool) {
 		}
 		return s.pieceAt(id, window{0, t + 1}, atMoves)
 	case brief:
-		return s.pieceAt(id, window{t, t + 1 + int32(s.rng.ExpFloat64()*tn[0])}, acrossMoves)
+		return s.pieceAt(id, window{t, t + 1 + int32(s.rng.ExpFloat64())}, acrossMoves)
 	case twoRuns:
 		p, ok := s.pieceAt(id, s.always(), atMoves)
 		next := s.cells[p.last].next

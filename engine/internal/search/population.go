@@ -31,6 +31,10 @@ func (r *run) populate(start []spot) bool {
 		if 3*len(r.members) >= attempts || r.stopped() || !r.budget.byClock && spent >= r.budget.work {
 			break
 		}
+		if len(r.members) == 0 {
+			done, _ := r.budget.progress(spent / r.budget.work)
+			r.report(done)
+		}
 		if attempts == 2 {
 			work *= 1.5
 		}
@@ -78,9 +82,10 @@ func (r *run) rank() {
 
 // cull thins the population as it cools, and lets a few of the cheapest members replace the dearest.
 func (r *run) cull(done float64) {
+	const replaced = 0.05
 	r.members = r.members[:min(len(r.members), r.climate.headcount(done))]
 	n := len(r.members)
-	r.replacements += tn[35] * float64(n)
+	r.replacements += replaced * float64(n)
 	for i := 0; r.replacements >= 1; i++ {
 		r.members[n-1-i] = r.members[i].clone()
 		r.replacements--

@@ -5,7 +5,7 @@ import "math"
 // record is the cheapest layout that a worker has seen. It is kept up to date by the cells that changed, not by copying all.
 type record struct {
 	spots []spot
-	// cost is infinite until a layout is far enough from the rivals.
+	// cost is the greatest there is until a layout is far enough from the rivals.
 	cost float64
 	// stale lists the cells that may differ from the worker's, and listed tells which those are.
 	stale  []cellID
@@ -14,7 +14,7 @@ type record struct {
 
 func (r *record) reset(s *state) {
 	r.spots, r.cost, r.stale = append(r.spots[:0], s.spots...), s.cost, r.stale[:0]
-	if !s.rivals.clear() {
+	if !s.rivals.farEnough() {
 		r.cost = math.MaxFloat64
 	}
 	if r.listed == nil {
@@ -30,7 +30,7 @@ func (r *record) note(s *state) {
 			r.listed[c.id], r.stale = true, append(r.stale, c.id)
 		}
 	}
-	if cheaper(s.cost, r.cost) && s.rivals.clear() {
+	if cheaper(s.cost, r.cost) && s.rivals.farEnough() {
 		for _, id := range r.stale {
 			r.spots[id], r.listed[id] = s.spots[id], false
 		}

@@ -69,8 +69,8 @@ func (r *rivals) admit(s *state) bool {
 	return true
 }
 
-// clear reports whether the worker's layout is far enough from every rival.
-func (r *rivals) clear() bool {
+// farEnough reports whether the worker's layout is far enough from every rival.
+func (r *rivals) farEnough() bool {
 	for _, apart := range r.apart {
 		if apart < clearlyDifferent-1e-9 {
 			return false

@@ -44,7 +44,8 @@ func (r *run) cool() {
 		if clocked {
 			r.clocked.Store(true)
 		}
-		if r.report(done); done >= 1 {
+		// Nothing beats a layout that costs nothing.
+		if r.report(done); done >= 1 || r.cost == 0 {
 			return
 		}
 		r.cull(done)
@@ -58,7 +59,6 @@ func (r *run) cool() {
 		r.round(temperature, r.budget.work/rounds)
 		r.rank()
 		r.breed()
-		r.debug(float64(round), temperature)
 	}
 }
 
@@ -66,7 +66,9 @@ func (r *run) cool() {
 func (r *run) round(temperature, work float64) {
 	const few, large = 8, 400
 	share := int64(work) / int64(len(r.members))
-	collect := func(m *member, s *state) { m.spots, m.best = append(m.spots[:0], s.spots...), slices.Clone(s.best.spots) }
+	collect := func(m *member, s *state) {
+		m.spots, m.best = append(m.spots[:0], s.spots...), slices.Clone(s.best.spots)
+	}
 	if len(r.members) >= few || len(r.movable) < large {
 		r.each(len(r.members), func(s *state, i int) {
 			m := r.members[i]

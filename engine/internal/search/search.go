@@ -91,7 +91,6 @@ func Run(ctx context.Context, site *schedule.Site, ptfs []schedule.PTF, opts Opt
 }
 
 func newSearch(ctx context.Context, m *model, opts *Options) *search {
-	opts.without = append(opts.without, off...)
 	s := &search{model: m, ctx: ctx, opts: opts}
 	s.moves = slices.DeleteFunc(allMoves(), func(mv move) bool { return slices.Contains(opts.without, mv.name) })
 	for range parallel.Workers(m.batchSize() / 4) {
@@ -106,6 +105,12 @@ func (s *search) keep(layout schedule.Layout) []spot {
 		return s.start
 	}
 	s.kept = s.spots(layout)
+	// A turn that makes no difference is not tried, but one that the layout has must be allowed to stay.
+	for _, id := range s.movable {
+		if s.kept[id].turn == across {
+			s.cells[id].turns |= 1 << across
+		}
+	}
 	return s.workers[0].salvage(s.kept)
 }
 
@@ -180,7 +185,7 @@ func (s *search) tidied(spots []spot, rivals [][]spot) []spot {
 	w.surcharges, w.rivals.layouts = s.final, rivals
 	w.load(spots)
 	began := time.Now()
-	w.tidy(func() bool {
+	w.tidy(int64(s.workFor(s.opts.Effort)/50), func() bool {
 		late := !s.opts.Deadline.IsZero() && time.Since(s.opts.Deadline) > tidyingTime
 		if late {
 			s.clocked.Store(true)

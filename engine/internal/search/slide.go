@@ -176,31 +176,3 @@ func (b *builder) tie(other cellID, stay int32, weight float64) {
 	g.begin(stay)
 	g.ties = append(g.ties, next)
 }
-
-// takeNeighbours adds up to count pieces near two areas to those in hand, for a slide.
-func (s *state) takeNeighbours(w window, a, b box, count int) {
-	reach := w
-	if s.chance(tn[2]) {
-		reach = s.always()
-	}
-	for _, c := range s.nearest(w, a, b, count) {
-		s.takeAt(c.id, reach, atMoves)
-	}
-}
-
-// shove slides the pieces in hand, some of which overlap, along each axis in turn until they are apart.
-func (s *state) shove(limit float64) bool {
-	axis := int(s.rng.Uint32() & 1)
-	s.slide(axis, shallowOverlaps)
-	if s.slide(1-axis, allOverlaps) > 0 && (s.cost > limit || s.slide(axis, allOverlaps) > 0) {
-		return false
-	}
-	return s.cost <= limit && s.allFit()
-}
-
-// polish slides the pieces in hand, which all fit, along both axes.
-func (s *state) polish() {
-	axis := int(s.rng.Uint32() & 1)
-	s.slide(axis, allOverlaps)
-	s.slide(1-axis, allOverlaps)
-}

@@ -2,29 +2,30 @@ package search
 
 import "layoutxl/engine/internal/geom"
 
-// target is a spot where a piece might rather be, whatever stands there now.
+// target is a spot where a piece might rather be, whatever stands there now: where it is before or after,
+// where it was in the kept layout, turned where it is, beside a partner, or in another's place.
 func (s *state) target(p piece) spot {
 	id := s.anyOf(p)
 	c, own := &s.cells[id], s.spots[id]
 	t := turn(s.rng.Uint32() & 1)
 	u := s.rng.Float64()
-	if end := s.anyEnd(p); u < tn[9] && end.placed() && end != own {
+	if end := s.anyEnd(p); u < 0.25 && end.placed() && end != own {
 		return end
 	}
 	if s.kept != nil && s.kept[id].placed() && s.kept[id] != own && s.chance(0.3) {
 		return s.kept[id]
 	}
 	switch {
-	case u > 1-tn[10] && own.placed():
+	case u > 0.9 && own.placed():
 		return spot{s.aligned(c.halfAt(1-own.turn), s.ground(id)), 1 - own.turn}
-	case u > 1-tn[10]-tn[11] && len(c.links) > 0:
+	case u > 0.65 && len(c.links) > 0:
 		if other := s.anyPartner(c); s.spots[other].placed() {
 			return spot{s.beside(c.halfAt(t), max(c.clearance, s.cells[other].clearance), other), t}
 		}
 	}
 	// The cheaper of a few others' places.
 	best, least := cellID(none), 0.0
-	for range 1 + s.rng.IntN(int(tn[12])) {
+	for range 1 + s.rng.IntN(4) {
 		if other := s.anyCell(window{c.ptf, c.ptf + 1}); s.spots[other].placed() {
 			if cost := s.share(id, s.spots[other]); best == none || cost < least {
 				best, least = other, cost

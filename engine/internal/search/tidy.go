@@ -10,9 +10,12 @@ import (
 
 // tidy chooses, among layouts that cost no more, the one that a person would. The toll and the upheaval
 // are still charged, so nothing here adds a relocation or leaves the kept layout.
-func (s *state) tidy(stop func() bool) {
-	steps := []func(piece) bool{s.restore, s.stayPut, s.improve, s.park, s.straighten, s.shorten}
+// It also takes the last small gains, for as long as the given work lasts.
+func (s *state) tidy(work int64, stop func() bool) {
 	const passes = 8
+	end := s.work + work
+	gain := func(p piece) bool { return s.work < end && (s.improve(p) || s.smooth(p)) }
+	steps := []func(piece) bool{s.restore, gain, s.stayPut, s.park, s.straighten, s.shorten}
 	for pass, changed := 0, true; changed && pass < passes; pass++ {
 		changed = false
 		for _, step := range steps {
@@ -76,12 +79,23 @@ func (s *state) improve(p piece) bool {
 	return s.conclude(ok && cheaper(s.cost, s.costBefore))
 }
 
+// smooth polishes a piece and its neighbours, if that is cheaper.
+func (s *state) smooth(p piece) bool {
+	const neighbours = 30
+	s.take(p)
+	here := s.ground(p.first)
+	s.takeNeighbours(s.windowOf(p), here, here, neighbours)
+	s.polish()
+	return s.conclude(cheaper(s.cost, s.costBefore))
+}
+
 // park moves what has no weights towards a corner, the one that takes it furthest from the work.
 func (s *state) park(p piece) bool {
 	if s.weighted(p) {
 		return false
 	}
-	own, centre := s.spots[p.first], s.centreOfWork(s.windowOf(p))
+	w := s.windowOf(p)
+	own, centre := s.spots[p.first], s.centreOfWork((w.from+w.to)/2)
 	best := own
 	for _, corner := range []vec{{}, {X: s.site.X}, {Y: s.site.Y}, s.site} {
 		to, ok := s.spotNear(p, corner, bothTurns, geom.Far, everything)
@@ -92,10 +106,10 @@ func (s *state) park(p piece) bool {
 	return s.tryAt(p, best)
 }
 
-// centreOfWork is the mean position of a window's cells, each by its weights.
-func (s *state) centreOfWork(w window) vec {
+// centreOfWork is the mean position of a PTF's cells, each by its weights.
+func (s *state) centreOfWork(t int32) vec {
 	var x, y, weight float64
-	for id := s.first[w.from]; id < s.first[w.to]; id++ {
+	for id := s.first[t]; id < s.first[t+1]; id++ {
 		pull, at := s.cells[id].pull(), s.spots[id].at
 		x, y, weight = x+pull*float64(at.X), y+pull*float64(at.Y), weight+pull
 	}

@@ -2,58 +2,38 @@ package search
 
 import "layoutxl/engine/internal/geom"
 
-// wedge forces the seed in where it might rather be, and shoves its old and new neighbours to make room.
-func (s *state) wedge(p piece, size int, limit float64) bool {
-	s.take(p)
-	here := s.ground(s.anyOf(p))
-	to, ok := s.clearOfPinned(p, s.target(p))
-	if !ok {
-		return false
+// takeNeighbours adds up to count pieces near two areas to those in hand, for a slide.
+func (s *state) takeNeighbours(w window, a, b box, count int) {
+	reach := w
+	if s.chance(0.5) {
+		reach = s.always()
 	}
-	s.put(p, to)
-	return s.makeRoom(here, size, limit)
+	for _, c := range s.nearest(w, a, b, count) {
+		s.takeAt(c.id, reach, atMoves)
+	}
 }
 
-// trade gives two pieces, of any sizes, each other's places, and shoves their neighbours to make room.
-func (s *state) trade(p piece, size int, limit float64) bool {
-	id := s.anyOf(p)
-	other := s.anySimilar(id)
-	if s.chance(tn[13]) {
-		here := s.ground(id)
-		if near := s.nearest(window{s.cells[id].ptf, s.cells[id].ptf + 1}, here, here, 6); len(near) > 0 {
-			other = near[s.rng.IntN(len(near))].id
-		}
-	}
-	s.take(p)
-	if !s.takeVictim(other, s.windowOf(p)) {
+// shove slides the pieces in hand, some of which overlap, along each axis in turn until they are apart.
+func (s *state) shove(limit float64) bool {
+	axis := int(s.rng.Uint32() & 1)
+	s.slide(axis, shallowOverlaps)
+	if s.slide(1-axis, allOverlaps) > 0 && (s.cost > limit || s.slide(axis, allOverlaps) > 0) {
 		return false
 	}
-	q := s.pieces[1]
-	toP, toQ := s.insteadOf(id, other), s.insteadOf(other, id)
-	toP, okP := s.clearOfPinned(p, toP)
-	toQ, okQ := s.clearOfPinned(q, toQ)
-	if !okP || !okQ {
-		return false
-	}
-	here := s.ground(id)
-	s.put(p, toP)
-	s.put(q, toQ)
-	return s.makeRoom(here, size, limit)
+	return s.cost <= limit && s.allFit()
 }
 
-// insteadOf is a spot for one cell in another's place.
-func (s *state) insteadOf(id, other cellID) spot {
-	t := s.turnLike(id, other)
-	if s.chance(tn[14]) {
-		t = 1 - t
-	}
-	return spot{s.aligned(s.cells[id].halfAt(t), s.ground(other)), t}
+// polish slides the pieces in hand, which all fit, along both axes.
+func (s *state) polish() {
+	axis := int(s.rng.Uint32() & 1)
+	s.slide(axis, allOverlaps)
+	s.slide(1-axis, allOverlaps)
 }
 
 // makeRoom shoves until the pieces in hand, which were forced into place, fit. The first came from the given area.
 func (s *state) makeRoom(from box, size int, limit float64) bool {
 	// Making room seldom makes a layout much cheaper, so a dear one is not worth the slides.
-	if s.cost > limit+tn[15]*s.stake() {
+	if s.cost > limit+s.stake()/2 {
 		return false
 	}
 	p := s.pieces[0]
@@ -98,25 +78,15 @@ func (s *state) stakeOf(p piece) float64 {
 	return c.pull() * float64(w.to-w.from) * float64(c.half.Norm())
 }
 
-// smooth polishes the seed's neighbourhood.
-func (s *state) smooth(p piece, size int, limit float64) bool {
-	if !s.takeAt(p.first, s.windowOf(p), atMoves) {
-		return false
-	}
-	here := s.ground(p.first)
-	s.takeNeighbours(s.windowOf(p), here, here, size)
-	s.polish()
-	return s.cost <= limit
-}
-
 // polished is a move that may overshoot its limit a little, if a polish then brings it back.
 func polished(move moveFunc) moveFunc {
+	const neighbours = 6
 	return func(s *state, p piece, size int, limit float64) bool {
 		here := s.ground(p.first)
-		if !move(s, p, size, limit+tn[16]*s.stakeOf(p)) || s.unchanged() {
+		if !move(s, p, size, limit+s.stakeOf(p)/2) || s.unchanged() {
 			return false
 		}
-		s.takeNeighbours(s.windowOf(p), here, s.ground(p.first), int(tn[17]))
+		s.takeNeighbours(s.windowOf(p), here, s.ground(p.first), neighbours)
 		s.polish()
 		return s.cost <= limit
 	}
@@ -125,12 +95,13 @@ func polished(move moveFunc) moveFunc {
 // squeezed is a move whose pieces may press a little into their neighbours, which are then shoved aside.
 // It finds the gaps that are nearly big enough.
 func squeezed(move moveFunc) moveFunc {
+	const mostGive, neighbours = 0.6, 16
 	return func(s *state, p piece, size int, limit float64) bool {
 		here, half := s.ground(p.first), s.cells[p.first].half
-		s.placer.give = (length(tn[26]*s.rng.Float64()*float64(min(half.X, half.Y)))/s.grain + 1) * s.grain
-		ok := move(s, p, size, limit+tn[27]*s.stakeOf(p))
+		s.placer.give = (length(mostGive*s.rng.Float64()*float64(min(half.X, half.Y)))/s.grain + 1) * s.grain
+		ok := move(s, p, size, limit)
 		s.placer.give = 0
-		return ok && !s.unchanged() && s.makeRoom(here, int(tn[28]), limit)
+		return ok && !s.unchanged() && s.makeRoom(here, neighbours, limit)
 	}
 }
 
