@@ -43,11 +43,11 @@ func (m *model) crowding() float64 {
 }
 
 // workFor is the work that an effort stands for. It grows in step with a small plan, faster if that is
-// crowded, and slowly beyond the size at which people would wait more than a few seconds.
+// crowded, and more slowly beyond the size at which people wait a few seconds, up to about a minute on two cores.
 func (m *model) workFor(effort schedule.Effort) float64 {
-	const perSize, least, knee, kneeSize, most = 1.5e6, 1.5e8, 7e9, 4500, 4e10
+	const perSize, least, knee, kneeSize, most = 1.5e6, 1.5e8, 6e9, 4500, 3.6e10
 	crowded := 1 + 7*min(max((m.crowding()-0.6)/0.25, 0), 1)
-	work := min(least+perSize*crowded*m.size(), knee*math.Pow(max(m.size()/kneeSize, 1), 0.28), most)
+	work := min(least+perSize*crowded*m.size(), knee*math.Pow(max(m.size()/kneeSize, 1), 0.65), most)
 	// With next to nothing to place, one pass finds all there is.
 	work = min(work, 2e7*m.size())
 	switch effort {
