@@ -142,7 +142,7 @@ func (f *filler) step() {
 
 // squeeze forces a piece in and shoves the others aside, perhaps without one of those in its way.
 func (f *filler) squeeze(p piece, to spot) bool {
-	w, there := f.windowOf(p), geom.Centred(f.bulk(p, to.turn)).Shift(to.at)
+	w, there := f.windowOf(p), f.footprint(p, to)
 	var out piece
 	ousted := false
 	if near := f.nearest(w, there, there, 1); len(near) > 0 && f.chance(0.7) {
@@ -165,7 +165,7 @@ func (f *filler) barge(p piece, to spot) bool {
 	if !f.eject(p, to, len(f.heads)) {
 		return false
 	}
-	there := geom.Centred(f.bulk(p, to.turn)).Shift(to.at)
+	there := f.footprint(p, to)
 	f.takeVictims(f.windowOf(p), there, there, f.rng.IntN(6))
 	f.lift(1)
 	f.shuffle(1)

@@ -43,9 +43,8 @@ func (s *state) overtake(p piece, _ int, limit float64) bool {
 // ahead lists what a piece would meet if it slid to one side, the nearest first.
 func (s *state) ahead(p piece, axis int, side length) []candidate {
 	own := s.spots[p.first]
-	lane := geom.Centred(s.bulk(p, own.turn).With(axis, geom.Far/2)).Shift(own.at)
 	s.candidates = s.candidates[:0]
-	for _, h := range s.within(p, lane) {
+	for _, h := range s.within(p, lane(s.bulk(p, own.turn), own.at, axis)) {
 		if d := side * s.spots[h.other].at.Sub(own.at).On(axis); d > 0 && s.hole(h, own.turn).Blocks(own.at.With(axis, s.spots[h.other].at.On(axis))) {
 			s.candidates = append(s.candidates, candidate{h.other, float32(d)})
 		}

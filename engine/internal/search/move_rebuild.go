@@ -1,13 +1,11 @@
 package search
 
-import "layoutxl/engine/internal/geom"
-
 // rebuild is ruin and recreate. It lifts the seed, and some pieces round it and round where it might rather be,
 // and puts each back at its cheapest spot, the seed first.
 func (s *state) rebuild(p piece, size int, limit float64) bool {
 	s.take(p)
 	here, to := s.ground(s.anyOf(p)), s.target(p)
-	there := geom.Centred(s.bulk(p, to.turn)).Shift(to.at)
+	there := s.footprint(p, to)
 	s.takeVictims(s.windowOf(p), there, there, (size+1)/2)
 	s.takeVictims(s.windowOf(p), here, there, size/2)
 	s.lift(0)

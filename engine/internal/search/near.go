@@ -14,7 +14,7 @@ type hit struct{ own, other cellID }
 // within lists what a piece must keep clear of in an area, once for each place that the other stands in.
 // The list holds until the next call.
 func (s *state) within(p piece, area box) []hit {
-	area = box{Lo: area.Lo.Grow(-s.maxClearance), Hi: area.Hi.Grow(s.maxClearance)}
+	area = area.Grow(s.maxClearance)
 	s.hits = s.hits[:0]
 	for own := p.first; ; {
 		last := own
@@ -103,6 +103,12 @@ func (m *model) bulk(p piece, t turn) vec {
 	return half
 }
 
+// footprint is the most that a piece would cover at a spot.
+func (m *model) footprint(p piece, to spot) box { return geom.Centred(m.bulk(p, to.turn)).Shift(to.at) }
+
+// lane is the strip that something of this half extent sweeps as it slides along an axis.
+func lane(half, at vec, axis int) box { return geom.Centred(half.With(axis, geom.Far/2)).Shift(at) }
+
 // onSite is where a centroid keeps something of this half extent within the site.
 func (m *model) onSite(half vec) box { return box{Lo: half, Hi: m.site.Sub(half)} }
 
@@ -115,7 +121,7 @@ func (s *state) obstacles(p piece, to spot) iter.Seq[cellID] {
 				return
 			}
 		}
-		for _, h := range s.within(p, geom.Centred(s.bulk(p, to.turn)).Shift(to.at)) {
+		for _, h := range s.within(p, s.footprint(p, to)) {
 			if s.hole(h, to.turn).Blocks(to.at) && !yield(h.other) {
 				return
 			}
@@ -158,7 +164,7 @@ func (s *state) nearest(w window, a, b box, count int) []candidate {
 		if c.pinned || s.owner[id] != none || !s.spots[id].placed() {
 			return
 		}
-		own := geom.Centred(c.halfAt(s.spots[id].turn)).Shift(s.spots[id].at)
+		own := s.ground(id)
 		gap := min(gapBetween(own, a), gapBetween(own, b)) + (c.half.X+c.half.Y)/2
 		if len(list) == count && float32(gap) >= list[count-1].distance {
 			return

@@ -168,8 +168,7 @@ func (s *state) plant(p piece, affordable box, ideal vec, turns uint8, what resp
 			continue
 		}
 		if !asked {
-			longest := max(half.X, half.Y)
-			hits, asked = s.within(p, box{Lo: affordable.Lo.Grow(-longest), Hi: affordable.Hi.Grow(longest)}), true
+			hits, asked = s.within(p, affordable.Grow(max(half.X, half.Y))), true
 		}
 		s.work += int64(40 + 5*len(hits))
 		for _, h := range hits {

@@ -1,7 +1,5 @@
 package search
 
-import "layoutxl/engine/internal/geom"
-
 // takeNeighbours adds up to count pieces near two areas to those in hand, for a slide.
 func (s *state) takeNeighbours(w window, a, b box, count int) {
 	reach := w
@@ -46,7 +44,7 @@ func (s *state) makeRoom(from box, size int, limit float64) bool {
 			return false
 		}
 	}
-	s.takeNeighbours(w, from, geom.Centred(s.bulk(p, to.turn)).Shift(to.at), size)
+	s.takeNeighbours(w, from, s.footprint(p, to), size)
 	return s.shove(limit)
 }
 

@@ -61,8 +61,7 @@ type builder struct {
 func (b *builder) addConstraints(p piece) {
 	half := b.bulk(p, b.own.turn)
 	b.lo, b.hi = half.On(b.axis), (b.site.On(b.axis) - half.On(b.axis))
-	lane := geom.Centred(half.With(b.axis, geom.Far/2)).Shift(b.own.at)
-	for _, h := range b.within(p, lane) {
+	for _, h := range b.within(p, lane(half, b.own.at, b.axis)) {
 		if b.owner[h.other] < b.node {
 			b.keepOut(h.other, b.hole(h, b.own.turn).Shift(b.spots[h.other].at.Neg()))
 		}
